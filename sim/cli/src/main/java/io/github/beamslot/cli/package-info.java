@@ -1,0 +1,5 @@
+/** The command line. Its commands and flags are public; its classes are not API. */
+@NullMarked
+package io.github.beamslot.cli;
+
+import org.jspecify.annotations.NullMarked;
