@@ -1,0 +1,110 @@
+package io.github.beamslot.sim;
+
+import io.github.beamslot.sim.internal.scenario.Algorithm;
+import io.github.beamslot.sim.internal.scenario.Settings;
+import io.github.beamslot.sim.internal.scenario.UserClass;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One algorithm at one point of a sweep: a row of the summary. Immutable. */
+public final class Case {
+  private final SweepPoint point;
+  private final Algorithm algorithm;
+  private final Settings settings;
+
+  Case(SweepPoint point, Algorithm algorithm, Settings general) {
+    this.point = point;
+    this.algorithm = algorithm;
+    this.settings = algorithm.applyTo(general);
+  }
+
+  /** Returns the point of the sweep. */
+  public SweepPoint point() {
+    return point;
+  }
+
+  /** Returns the algorithm's name in tables and figures. It is the user's text: escape it. */
+  public String label() {
+    return algorithm.label();
+  }
+
+  /** Returns the solver's name. */
+  public String solver() {
+    return algorithm.solver();
+  }
+
+  /**
+   * Returns a text that, with the contents of {@link #inputFiles} and the back end, determines
+   * every drop's result. It holds no labels, paths, number of drops or other cases, so a stored
+   * result stays valid as a study grows. Two cases of a scenario can have the same text.
+   */
+  public String canonicalText() {
+    return "format = 1\nsolver = "
+        + solver()
+        + "\n"
+        + (algorithm.sets("solver.inner_iterations") ? "own_inner_iterations = true\n" : "")
+        + "classes = "
+        + settings.classNames().size()
+        + "\n"
+        + settings.canonical(key -> !key.equals("drops"));
+  }
+
+  /** Returns the channel file, if one is read, and then the trace of each class that has one. */
+  public List<Path> inputFiles() {
+    List<Path> files = new ArrayList<>();
+    if (settings.model("channel").equals("file")) {
+      if (!settings.has("channel.file")) {
+        throw settings.refuse("channel.model", "that needs channel.file");
+      }
+      files.add(settings.path("channel.file"));
+    }
+    UserClass.of(settings).forEach(users -> users.trace().ifPresent(files::add));
+    return files;
+  }
+
+  /** Returns the slots in each drop. */
+  public int slots() {
+    return settings.whole("slots");
+  }
+
+  /** Returns the length of a slot in milliseconds. */
+  public double slotMs() {
+    return settings.number("network.slot_ms");
+  }
+
+  /** Returns the general deadline in milliseconds; a class of users may have its own. */
+  public double deadlineMs() {
+    return settings.number("qos.deadline_ms");
+  }
+
+  /** Returns the fraction of packets that may be late. */
+  public double targetOutage() {
+    return settings.number("qos.outage");
+  }
+
+  /** Returns the classes of users: just {@code default} where the scenario declares none. */
+  public List<String> classNames() {
+    return UserClass.of(settings).stream().map(UserClass::name).toList();
+  }
+
+  /** Returns the value of a numeric key, such as {@code traffic.arrivals_per_slot}. */
+  public double number(String key) {
+    return settings.number(key);
+  }
+
+  @Override
+  public String toString() {
+    return point.values().isEmpty()
+        ? label()
+        : label() + " at " + String.join(", ", point.values());
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Algorithm algorithm() {
+    return algorithm;
+  }
+}

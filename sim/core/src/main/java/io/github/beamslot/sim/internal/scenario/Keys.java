@@ -1,0 +1,217 @@
+package io.github.beamslot.sim.internal.scenario;
+
+import static io.github.beamslot.sim.internal.scenario.Key.of;
+import static io.github.beamslot.sim.internal.scenario.Key.optional;
+import static io.github.beamslot.sim.internal.scenario.Rule.FILE;
+import static io.github.beamslot.sim.internal.scenario.Rule.FLAG;
+import static io.github.beamslot.sim.internal.scenario.Rule.NAME;
+import static io.github.beamslot.sim.internal.scenario.Rule.choice;
+import static io.github.beamslot.sim.internal.scenario.Rule.listOf;
+import static io.github.beamslot.sim.internal.scenario.Rule.number;
+import static io.github.beamslot.sim.internal.scenario.Rule.positive;
+import static io.github.beamslot.sim.internal.scenario.Rule.whole;
+
+import io.github.beamslot.engine.SolverOptions;
+import io.github.beamslot.engine.internal.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Every key of a scenario, with its range and default. A default must never change: the canonical
+ * text of a stored case leaves defaults out.
+ */
+final class Keys {
+  /** Matches a key of a class of users; the groups are the class and the rest. */
+  static final Pattern OF_CLASS = Pattern.compile("classes\\.([\\p{L}\\p{N}_ -]+)\\.(.+)");
+
+  private static final Pattern PARAMETER =
+      Pattern.compile("(traffic|channel)\\.parameters\\.[A-Za-z0-9_-]+");
+  private static final int MOST_ANTENNAS = 8192;
+  private static final int MOST_SLOTS = 100_000_000;
+  private static final Rule WEIGHT = number(1e-9, 1e9);
+  private static final Rule FRACTION =
+      number("a fraction from 0 to 1 (0.8 for 80%)", x -> x >= 0 && x <= 1);
+
+  static final List<Key> ALL =
+      List.of(
+          of(
+              "seed",
+              whole(Long.MIN_VALUE, Long.MAX_VALUE),
+              1,
+              "with a drop's number, fixes all that is random"),
+          of("drops", whole(1, 10_000_000), 100, "independent placements of the users"),
+          of("slots", whole(1, MOST_SLOTS), 300, "in each drop"),
+          of("network.sites", whole(1, 1000), 4, "on a hexagonal grid"),
+          of("network.users_per_cell", whole(1, 10_000), 4, ""),
+          of("network.site_distance_m", number(1, 100_000), 250, ""),
+          of("network.power_dbm", number(-100, 100), 35, "per station, over all sub-channels"),
+          of("network.tx_antennas", whole(1, MOST_ANTENNAS), 8, ""),
+          of("network.rx_antennas", whole(1, 256), 2, ""),
+          optional(
+              "network.streams", whole(1, 256), 2, "per user and sub-channel; default min(rx, tx)"),
+          of("network.station_height_m", positive(1000), 25, ""),
+          of("network.user_height_m", positive(1000), 1.5, ""),
+          of("network.subchannels", whole(1, 10_000), 4, ""),
+          of("network.subchannel_khz", number(0.001, 1e7), 180, ""),
+          of("network.slot_ms", number(1e-6, 1e6), 1, ""),
+          of("network.noise_figure_db", number(0, 100), 9, ""),
+          of(
+              "network.weights",
+              listOf(WEIGHT),
+              1,
+              "dealt at random to each cell's users, per drop"),
+          of("channel.model", NAME, "umi", "umi, uma, rayleigh or file"),
+          of("channel.carrier_ghz", number(0.5, 100), 2, ""),
+          of("channel.speed_kmh", number(0, 1000), 3, ""),
+          of("channel.indoor_fraction", FRACTION, 0.8, ""),
+          of("channel.extra_loss_db", number(-200, 200), 0, "on every link"),
+          of(
+              "channel.csi_error_db",
+              number("at most 3 (-10 is an error of 10%), or -inf for none", x -> x <= 3),
+              Double.NEGATIVE_INFINITY,
+              "relative error of what solvers see; -inf is none"),
+          optional(
+              "channel.file", FILE, "h.npz", "for model = \"file\": one sample per slot, repeated"),
+          optional("channel.var", NAME, "H", "the file's variable"),
+          optional(
+              "channel.axes", NAME, "sample,station,user,subchannel,rx,tx", "as --axes of solve"),
+          of("channel.uplink", FLAG, false, "whether the file's two ends are swapped"),
+          of("traffic.model", NAME, "poisson", "poisson, onoff, full or trace"),
+          of("traffic.arrivals_per_slot", number(0, 10_000), 0.07, "poisson: packets per user"),
+          of(
+              "traffic.packet_bits",
+              number(1, 1e12),
+              9600,
+              "poisson: the mean; onoff: every packet"),
+          of("traffic.on_min_slots", number(1, MOST_SLOTS), 10, "onoff: the shortest burst"),
+          of(
+              "traffic.on_shape",
+              number("a number above 1 and at most 1000", x -> x > 1 && x <= 1000),
+              2,
+              "onoff: of the bursts' Pareto law"),
+          of("traffic.off_mean_slots", number(0, MOST_SLOTS), 100, "onoff: the mean pause"),
+          optional(
+              "traffic.file",
+              FILE,
+              "packets.csv",
+              "trace: columns slot, user, bits; both count from 0"),
+          of("qos.deadline_ms", positive(1e9), 20, ""),
+          of(
+              "qos.outage",
+              number("a fraction above 0 and below 1 (0.05 for 5%)", x -> x > 0 && x < 1),
+              0.05,
+              "the share of packets that may be late"),
+          of("qos.discard_late", FLAG, false, "drop a packet once it cannot be on time"),
+          of(
+              "qos.rate_formula",
+              choice("printed", "exact"),
+              "printed",
+              "the form of (8): printed or exact"),
+          optional("qos.min_rate_mbps", number(0, 1e9), 0.5, "a floor in place of (8)"),
+          of("solver.iterations", whole(0, SolverOptions.MOST_ITERATIONS), 10, "per slot"),
+          of(
+              "solver.inner_iterations",
+              whole(1, SolverOptions.MOST_ITERATIONS),
+              10,
+              "updates in each iteration"),
+          of("solver.robust", FLAG, false, "allow for channel.csi_error_db"),
+          of("solver.start", choice("leakage", "matched"), "leakage", "leakage or matched"),
+          optional(
+              "solver.weight_step",
+              positive(1),
+              0.01,
+              "rho in (19); default 0.01, and 0.1 for jsfra"),
+          of("solver.dual_step", positive(1e9), 1.8, "rho in (22) and (23), per bit/s/Hz"),
+          of("solver.diminishing_steps", FLAG, false, ""),
+          of("solver.q", number(1, 100), 2, "the exponent of jsfra"),
+          of(
+              "solver.message_passing",
+              FLAG,
+              false,
+              "run decentralized as separate users and stations"),
+          of("solver.charge_pilots", FLAG, false, "take pilots out of the slot's data symbols"),
+          of("output.packets", FLAG, false, "record every packet"),
+          of("output.slots", FLAG, false, "record each slot's queues, rates and powers"),
+          of("output.exchange", FLAG, false, "record the messages of solver.message_passing"),
+          of(
+              "output.exchange_slots",
+              whole(1, MOST_SLOTS),
+              1,
+              "in this many busy slots of each drop"));
+
+  private static final List<Key> CLASS_KEYS =
+      Stream.concat(
+              Stream.of(
+                  optional("share", FRACTION, 0.5, ""),
+                  optional("users", listOf(whole(0, Integer.MAX_VALUE)), 0, ""),
+                  optional("weight", WEIGHT, 1, "")),
+              ALL.stream().filter(key -> List.of("traffic", "qos").contains(key.section())))
+          .toList();
+
+  private Keys() {}
+
+  static Optional<Key> find(String name) {
+    Matcher ofClass = OF_CLASS.matcher(name);
+    boolean inClass = ofClass.matches();
+    String plain = inClass ? ofClass.group(2) : name;
+    if (PARAMETER.matcher(plain).matches() && (!inClass || plain.startsWith("traffic"))) {
+      return Optional.of(optional(plain, number("a finite number", Double::isFinite), 0, ""));
+    }
+    return (inClass ? CLASS_KEYS : ALL).stream().filter(key -> key.name().equals(plain)).findAny();
+  }
+
+  /** Returns an entry's key, or refuses it with the nearest known one. */
+  static Key require(Entry entry) {
+    return find(entry.key())
+        .orElseThrow(() -> entry.error("unknown key '" + entry.key() + "'" + hint(entry.key())));
+  }
+
+  /** Returns the names of a section's keys, without the section. */
+  static List<String> namesIn(String section) {
+    return ALL.stream()
+        .filter(key -> key.section().equals(section))
+        .map(key -> lastPart(key.name()))
+        .toList();
+  }
+
+  private static String hint(String name) {
+    List<String> known = new ArrayList<>();
+    Matcher ofClass = OF_CLASS.matcher(name);
+    if (ofClass.matches()) {
+      CLASS_KEYS.forEach(key -> known.add("classes." + ofClass.group(1) + "." + key.name()));
+    } else if (name.equals("classes") || name.startsWith("classes.")) {
+      return "; a class is a table [classes.NAME], with letters, digits, _ and - in its name";
+    } else if (!namesIn(name).isEmpty() && !name.isEmpty()) {
+      return "; that is a section, ["
+          + name
+          + "], with the keys "
+          + String.join(", ", namesIn(name));
+    } else {
+      ALL.forEach(key -> known.add(key.name()));
+      known.addAll(List.of("algorithms", "preset"));
+    }
+    // A key under the wrong heading, or without its unit, is many edits from the right one.
+    String last = lastPart(name).toLowerCase(Locale.ROOT);
+    List<String> alike =
+        known.stream().filter(other -> (lastPart(other) + "_").startsWith(last + "_")).toList();
+    return Spelling.nearest(name, alike.isEmpty() ? known : alike)
+        .map(
+            other ->
+                "; did you mean '"
+                    + other
+                    + "'"
+                    + (other.contains(".") || !name.contains(".")
+                        ? "?"
+                        : ", above the first [section]?"))
+        .orElse("");
+  }
+
+  private static String lastPart(String name) {
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+}

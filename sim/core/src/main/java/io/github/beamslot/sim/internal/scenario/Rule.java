@@ -1,0 +1,109 @@
+package io.github.beamslot.sim.internal.scenario;
+
+import io.github.beamslot.engine.internal.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+
+/**
+ * The values that a key takes.
+ *
+ * @param wanted ends the sentence "it must be ..."
+ * @param reader gives a value in its stored form (Long, Double, Boolean, String or a List of them),
+ *     or nothing if it breaks the rule
+ * @param choices the words allowed, if the rule is a choice
+ */
+record Rule(String wanted, Function<Object, Optional<?>> reader, List<String> choices) {
+  static final Rule FLAG =
+      new Rule("true or false", value -> Optional.of(value).filter(Boolean.class::isInstance));
+  static final Rule NAME = text("a name in quotes");
+  static final Rule FILE = text("a file's path in quotes");
+
+  private Rule(String wanted, Function<Object, Optional<?>> reader) {
+    this(wanted, reader, List.of());
+  }
+
+  static Rule text(String wanted) {
+    return new Rule(
+        wanted,
+        value ->
+            value instanceof String text && !text.isBlank()
+                ? Optional.of(text.strip())
+                : Optional.empty());
+  }
+
+  static Rule whole(long least, long most) {
+    return new Rule(
+        "a whole number from " + least + " to " + most,
+        value ->
+            value instanceof Number number
+                    && number.doubleValue() == (double) number.longValue()
+                    && number.longValue() >= least
+                    && number.longValue() <= most
+                ? Optional.of(number.longValue())
+                : Optional.empty());
+  }
+
+  static Rule number(double least, double most) {
+    return number(
+        "a number from " + TomlText.of(least) + " to " + TomlText.of(most),
+        x -> x >= least && x <= most);
+  }
+
+  static Rule positive(double most) {
+    return number("a number above 0 and at most " + TomlText.of(most), x -> x > 0 && x <= most);
+  }
+
+  static Rule number(String wanted, DoublePredicate valid) {
+    return new Rule(
+        wanted,
+        value ->
+            value instanceof Number number && valid.test(number.doubleValue())
+                ? Optional.of(number.doubleValue() + 0.0)
+                : Optional.empty());
+  }
+
+  static Rule choice(String... words) {
+    List<String> choices = List.of(words);
+    return new Rule(
+        "one of " + TomlText.of(choices),
+        value ->
+            Optional.of(value.toString().strip().toLowerCase(Locale.ROOT))
+                .filter(choices::contains),
+        choices);
+  }
+
+  /** A list that is not empty. A lone value stands for a list of one. */
+  static Rule listOf(Rule item) {
+    return new Rule(
+        "a list, each entry " + item.wanted,
+        value -> {
+          List<?> given = value instanceof List<?> list ? list : List.of(value);
+          List<Object> read = new ArrayList<>();
+          given.forEach(entry -> item.reader.apply(entry).ifPresent(read::add));
+          return read.isEmpty() || read.size() < given.size()
+              ? Optional.empty()
+              : Optional.of(List.copyOf(read));
+        });
+  }
+
+  /** Returns an entry with its value in stored form, or refuses it. */
+  Entry check(Entry entry) {
+    Object value = entry.value();
+    return entry.withValue(
+        reader.apply(value).orElseThrow(() -> entry.refuse("it must be " + wanted + hint(value))));
+  }
+
+  private String hint(Object value) {
+    if (!(value instanceof String text)) {
+      return "";
+    }
+    if (text.matches("true|false|[-+]?[0-9.]+")) {
+      return ", without quotes";
+    }
+    return Spelling.nearest(text, choices).map(word -> "; did you mean '" + word + "'?").orElse("");
+  }
+}
