@@ -57,6 +57,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <!-- ND4J's own choice is too old for the libraries that share a class path with it. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+      <scope>runtime</scope>
+    </dependency>
     <!-- These would ask for natives of any platform, even one that has none: see the profiles. -->
     <dependency>
       <groupId>org.nd4j</groupId>
