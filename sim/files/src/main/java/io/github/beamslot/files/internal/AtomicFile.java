@@ -104,7 +104,12 @@ public final class AtomicFile implements AutoCloseable {
 
   /** Words a failure to write this file for users. */
   public UncheckedIOException failure(IOException cause) {
-    return new UncheckedIOException("cannot write " + target + ": " + reason(cause), cause);
+    return failure(target.toString(), cause);
+  }
+
+  /** Words a failure to write any file for users. */
+  public static UncheckedIOException failure(String file, IOException cause) {
+    return new UncheckedIOException("cannot write " + file + ": " + reason(cause), cause);
   }
 
   @Override

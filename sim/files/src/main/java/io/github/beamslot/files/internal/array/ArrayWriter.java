@@ -1,0 +1,104 @@
+package io.github.beamslot.files.internal.array;
+
+import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.files.internal.AtomicFile;
+import io.github.beamslot.files.internal.array.OutputArray.Kind;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalInt;
+
+/**
+ * Writes an .npz or a MATLAB v5 file, as its name says. Samples come in any order and wait on disk
+ * beside the target, which appears only on {@link #commit}.
+ */
+public final class ArrayWriter implements AutoCloseable {
+  private final Path target;
+  private final boolean matlab;
+  private final OptionalInt samples;
+  private final Scratch scratch;
+  private final List<OutputArray> arrays = new ArrayList<>();
+  private long totalBytes;
+
+  /**
+   * Starts a file, failing at once if it cannot be written.
+   *
+   * @param samples the length of the leading sample axis, if there is one
+   */
+  public ArrayWriter(Path target, OptionalInt samples) {
+    this.target = target;
+    this.samples = samples;
+    matlab = isMatlab(target);
+    AtomicFile.begin(target).close();
+    Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
+    scratch = new Scratch(folder, target.toString());
+  }
+
+  /** Returns whether a name ends in .mat rather than .npz, and refuses any other. */
+  public static boolean isMatlab(Path target) {
+    String name = target.toString().toLowerCase(Locale.ROOT);
+    if (!name.endsWith(".npz") && !name.endsWith(".mat")) {
+      throw new BadInputException("cannot write " + target + ": the name must end in .npz or .mat");
+    }
+    return name.endsWith(".mat");
+  }
+
+  /** Adds an array that has the given shape in each sample. */
+  public OutputArray perSample(String name, Kind kind, int... shape) {
+    return add(name, kind, Shapes.join(samples.stream().toArray(), shape), samples.isPresent());
+  }
+
+  /** Adds an array that holds for all samples. */
+  public OutputArray shared(String name, Kind kind, int... shape) {
+    return add(name, kind, shape, false);
+  }
+
+  /** Adds a string. */
+  public void text(String name, String text) {
+    shared(name, Kind.TEXT, text.length()).put(0, text.chars().asDoubleStream().toArray());
+  }
+
+  /** Returns room for one row of any length per sample. */
+  public RaggedRows raggedRows() {
+    return new RaggedRows(scratch, samples.orElse(1));
+  }
+
+  /** Writes the file, once every sample of every array has been put. */
+  public void commit() {
+    try (AtomicFile file = AtomicFile.begin(target)) {
+      try {
+        if (matlab) {
+          Mat5Writer.write(arrays, file.temporary(), target.toString(), scratch);
+        } else {
+          NpzWriter.write(arrays, file.temporary());
+        }
+      } catch (IOException e) {
+        throw file.failure(e);
+      }
+      file.commit();
+    }
+  }
+
+  @Override
+  public void close() {
+    scratch.close();
+  }
+
+  private OutputArray add(String name, Kind kind, int[] shape, boolean sampled) {
+    long bytes = Math.multiplyExact(Shapes.entries(shape), kind.parts() * Double.BYTES);
+    if (matlab) {
+      Mat5Writer.requireFits(target, name, bytes);
+    }
+    OutputArray array = new OutputArray(name, kind, shape, sampled, scratch.allocate(bytes));
+    if (arrays.isEmpty() || bytes > totalBytes) {
+      // The waiting samples and the finished file are on the disk together.
+      scratch.requireRoom(2 * (totalBytes + bytes));
+    }
+    totalBytes += bytes;
+    arrays.add(array);
+    return array;
+  }
+}

@@ -1,0 +1,40 @@
+package io.github.beamslot.files.internal.array;
+
+import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.files.internal.AtomicFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+
+/**
+ * A range of an open file. It is not mapped, since mapped pages would count as the job's memory.
+ *
+ * @param label what to call the file in a failure
+ */
+record FileBytes(FileChannel channel, String label, long start, long size) implements Bytes {
+  @Override
+  public void fill(long position, ByteBuffer into) {
+    try {
+      for (long at = start + position; into.hasRemaining(); ) {
+        int count = channel.read(into, at);
+        if (count < 0) {
+          throw new BadInputException("it was truncated while being read");
+        }
+        at += count;
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read " + label + ": " + e, e);
+    }
+  }
+
+  void write(long position, ByteBuffer from) {
+    try {
+      for (long at = start + position; from.hasRemaining(); ) {
+        at += channel.write(from, at);
+      }
+    } catch (IOException e) {
+      throw AtomicFile.failure(label, e);
+    }
+  }
+}
