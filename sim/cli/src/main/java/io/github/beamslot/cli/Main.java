@@ -21,6 +21,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     subcommands = {
       DoctorCommand.class,
+      SolveCommand.class,
+      InspectCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -15,7 +15,8 @@ public final class Memory {
   /** Refuses work, such as "solving one sample", that needs more bytes than are available. */
   public static void require(String work, double bytes) {
     if (bytes > available()) {
-      throw new BadInputException(work + " needs about " + describe(bytes) + " of memory" + limit());
+      throw new BadInputException(
+          work + " needs about " + describe(bytes) + " of memory" + limit());
     }
   }
 

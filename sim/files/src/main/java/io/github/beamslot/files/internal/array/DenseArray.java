@@ -34,9 +34,7 @@ final class DenseArray implements NumericArray {
   static DenseArray blank(int[] shape, int[] order, int parts, Scratch scratch) {
     long bytes = Shapes.entries(shape) * Double.BYTES;
     List<Plane> planes =
-        IntStream.range(0, parts)
-            .mapToObj(part -> doubles(scratch.allocate(bytes)))
-            .toList();
+        IntStream.range(0, parts).mapToObj(part -> doubles(scratch.allocate(bytes))).toList();
     return new DenseArray(shape, order, planes, scratch);
   }
 

@@ -123,7 +123,8 @@ final class Mat5 {
     Bytes claimed = new Bytes.Part(head, 0, size);
     if (matlabClass == CELL_CLASS) {
       claimed.require(dataStart, Shapes.entries(shape) * TAG_BYTES);
-      return Variable.cells(name, shape, () -> cells(CellArray.count(shape), body.get(), dataStart));
+      return Variable.cells(
+          name, shape, () -> cells(CellArray.count(shape), body.get(), dataStart));
     } else if (matlabClass < DOUBLE_CLASS || matlabClass >= DOUBLE_CLASS + CLASSES.size()) {
       return Variable.other(name, shape, otherClass(matlabClass), REMEDY);
     }

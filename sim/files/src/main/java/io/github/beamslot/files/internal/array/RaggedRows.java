@@ -26,7 +26,8 @@ public final class RaggedRows {
     FileBytes bytes = scratch.allocate((long) values.length * Double.BYTES);
     OutputArray.write(bytes, 0, values);
     ByteBuffer entry = ByteBuffer.allocate(INDEX_BYTES).order(LITTLE_ENDIAN);
-    index.write((long) row * INDEX_BYTES, entry.putLong(bytes.start()).putInt(values.length).flip());
+    index.write(
+        (long) row * INDEX_BYTES, entry.putLong(bytes.start()).putInt(values.length).flip());
     longest.accumulateAndGet(values.length, Math::max);
   }
 

@@ -1,0 +1,150 @@
+package io.github.beamslot.cli;
+
+import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.engine.SolverOptions;
+import io.github.beamslot.engine.SolverProvider;
+import io.github.beamslot.engine.Solvers;
+import io.github.beamslot.files.internal.Batch;
+import io.github.beamslot.files.internal.ChannelFile;
+import io.github.beamslot.files.internal.Memory;
+import io.github.beamslot.files.internal.ProblemFile;
+import io.github.beamslot.files.internal.SolutionFile;
+import io.github.beamslot.files.internal.Survey;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The {@code solve} command: channels in, beamformers out. */
+@Command(
+    name = "solve",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = {
+      "Beamformers for the channels in a file.",
+      "The file holds H (station, user, subchannel, rx, tx; a leading sample axis for many"
+          + " problems) and may hold serving, power, noise, weight, floor, cap and M0. Rates are in"
+          + " bit/s/Hz summed over sub-channels, powers in watts."
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class SolveCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "An .npz, .npy, .mat or HDF5 file.")
+  private Path input;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The .npz or .mat file to write. Required.")
+  private Path output;
+
+  @Mixin private InputOptions inputOptions;
+  @Mixin private SolverFlags solverFlags;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write the messages as CSV. Implies --message-passing.")
+  private @Nullable Path tracePath;
+
+  @Mixin private ComputeOptions compute;
+
+  @Override
+  public Integer call() throws IOException {
+    SolverProvider provider = solverFlags.provider();
+    SolverOptions options = solverFlags.options(tracePath != null).withBackend(compute.backend());
+    ProblemFile.Overrides overrides = inputOptions.overrides(solverFlags.startGiven());
+    OutputPaths.requireDistinct("--out", output, input);
+    if (tracePath != null) {
+      OutputPaths.requireDistinct("--trace", tracePath, input);
+      OutputPaths.requireDistinct("--trace", tracePath, output);
+    }
+    try (ChannelFile channels = ChannelFile.open(input, inputOptions.reading())) {
+      ProblemFile problems = new ProblemFile(channels, overrides);
+      Batch batch = new Batch(problems, compute.threads(), tracePath != null);
+      try (SolutionFile solutions = new SolutionFile(output, problems, provider.name())) {
+        check(batch, problems, provider);
+        String backend = Solvers.chooseBackend(options.backend(), channels.dimensions());
+        solve(batch, channels, provider, options.withBackend(backend), solutions);
+      }
+    } catch (OutOfMemoryError e) {
+      throw new BadInputException(input + ": memory ran out" + Memory.limit(), e);
+    }
+    return 0;
+  }
+
+  private void check(Batch batch, ProblemFile problems, SolverProvider provider) {
+    ChannelFile channels = problems.channels();
+    say("Read " + channels.describe());
+    say(
+        (channels.samples() == 1 ? "" : channels.samples() + " samples of ")
+            + channels.dimensions()
+            + (problems.streams() == 1 ? ", 1 stream" : ", " + problems.streams() + " streams"));
+    Survey survey;
+    try (Progress progress = new Progress(err(), "samples checked", channels.samples())) {
+      survey = batch.survey(progress::step);
+    }
+    say(survey.describe());
+    tell("note: ", problems.notices());
+    tell("warning: ", survey.warnings(provider));
+    if (provider.needsFiniteCaps() && survey.hasInfiniteCaps()) {
+      throw new BadInputException(
+          input
+              + ": "
+              + provider.name()
+              + " works on queues, so it needs a finite 'cap' (bit/s/Hz) for every user");
+    }
+  }
+
+  private void solve(
+      Batch batch,
+      ChannelFile channels,
+      SolverProvider provider,
+      SolverOptions options,
+      SolutionFile solutions) {
+    SolveSummary summary = new SolveSummary(channels.firstIndex());
+    try (MessageTrace trace = tracePath == null ? null : new MessageTrace(tracePath);
+        Progress progress = new Progress(err(), "samples", channels.samples())) {
+      batch.solve(
+          provider,
+          trace == null ? options : options.withObserver(trace),
+          (sample, problem, solution, seconds) -> {
+            solutions.put(sample, problem, solution, seconds);
+            summary.add(solution, seconds);
+            progress.step();
+            if (trace != null) {
+              trace.nextSample();
+            }
+          });
+      solutions.commit();
+      if (trace != null) {
+        trace.commit();
+      }
+    }
+    say(summary.describe(provider.name()));
+    tell("warning: ", summary.warnings(options));
+    say("Wrote " + output + (tracePath == null ? "" : " and " + tracePath));
+  }
+
+  private void say(String line) {
+    spec.commandLine().getOut().println(line);
+  }
+
+  private void tell(String prefix, List<String> lines) {
+    lines.forEach(line -> err().println(prefix + line));
+  }
+
+  private PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+}

@@ -1,0 +1,88 @@
+package io.github.beamslot.cli;
+
+import io.github.beamslot.engine.Solution;
+import io.github.beamslot.engine.SolverOptions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** Tallies the solutions of a file, for the lines that {@code solve} ends with. */
+final class SolveSummary {
+  private static final int MOST_LISTED = 20;
+
+  private final int firstIndex;
+  private final SortedSet<Integer> usersBelowFloor = new TreeSet<>();
+  private int samples;
+  private int unconverged;
+  private int samplesBelowFloor;
+  private long iterations;
+  private double sumRate;
+  private double seconds;
+  private String backend = "";
+
+  /** Takes the number that the file's owner gives the first user. */
+  SolveSummary(int firstIndex) {
+    this.firstIndex = firstIndex;
+  }
+
+  synchronized void add(Solution solution, double secondsTaken) {
+    samples++;
+    unconverged += solution.converged() ? 0 : 1;
+    samplesBelowFloor += solution.usersBelowFloor().isEmpty() ? 0 : 1;
+    usersBelowFloor.addAll(solution.usersBelowFloor());
+    iterations += solution.iterations();
+    sumRate += Arrays.stream(solution.rates()).sum();
+    seconds += secondsTaken;
+    backend = solution.backend();
+  }
+
+  synchronized String describe(String algorithm) {
+    return String.format(
+        Locale.ROOT,
+        "%s on %s: sum rate %.6g bit/s/Hz after %.0f iterations and %.3g s%s",
+        algorithm,
+        backend,
+        sumRate / samples,
+        (double) iterations / samples,
+        seconds / samples,
+        samples > 1
+            ? " (means of " + samples + " samples)"
+            : unconverged == 0 ? ", converged" : "");
+  }
+
+  synchronized List<String> warnings(SolverOptions options) {
+    List<String> warnings = new ArrayList<>();
+    if (unconverged > 0 && options.tolerance() > 0) {
+      warnings.add(
+          "not converged within "
+              + options.iterations()
+              + " iterations"
+              + share(unconverged)
+              + "; raise --iterations or --tolerance");
+    }
+    if (samplesBelowFloor > 0) {
+      int unlisted = usersBelowFloor.size() - MOST_LISTED;
+      warnings.add(
+          "floors are not met"
+              + share(samplesBelowFloor)
+              + (usersBelowFloor.size() == 1 ? " for user " : " for users ")
+              + usersBelowFloor.stream()
+                  .limit(MOST_LISTED)
+                  .map(user -> Integer.toString(user + firstIndex))
+                  .collect(Collectors.joining(", "))
+              + (unlisted > 0 ? " and " + unlisted + " more" : "")
+              + " (counted from "
+              + firstIndex
+              + "); 'shortfall' says by how much");
+    }
+    return warnings;
+  }
+
+  private String share(int count) {
+    return samples == 1 ? "" : " in " + count + " of " + samples + " samples";
+  }
+}
