@@ -41,6 +41,9 @@ public interface Kernels extends AutoCloseable {
   /** Adds shifts[k] I to a square matrix, in place. */
   void addDiagonal(double[] shifts, Batch a);
 
+  /** Sets out[k] = Re tr(a), reading only the diagonal of a square matrix. */
+  void trace(Batch a, double[] out);
+
   /** Sets out[k] = Re tr(a^H b). */
   void dot(Batch a, Batch b, double[] out);
 

@@ -65,7 +65,7 @@ public final class Shapes {
     scalars(scalesB, b);
   }
 
-  /** Checks a square batch and its scalars, if any: addDiagonal and logDeterminant. */
+  /** Checks a square batch and its scalars, if any: addDiagonal, trace and logDeterminant. */
   public static void square(Batch a, double @Nullable [] values) {
     if (a.count() == 0 || a.rows() != a.columns()) {
       throw misfit("a square matrix", a);

@@ -1,0 +1,161 @@
+package io.github.beamslot.kernels.simd;
+
+import io.github.beamslot.kernels.Partition;
+
+/**
+ * Products of groups' blocks with their members' matrices. The members' matrices are first copied
+ * into the lanes of the groups that need them.
+ */
+final class BlockProducts implements Crew.Job {
+  /** Terms of a Gram product that are formed, and used while still in the cache, at a time. */
+  private static final int GRAM_DEPTH = 32;
+
+  private enum Kind {
+    ALL,
+    OWN,
+    GRAM
+  }
+
+  private final Crew crew;
+  private Partition partition = new Partition(1, 1, new int[1]);
+  private LaneBatch a;
+  private LaneBatch members;
+  private LaneBatch out;
+  private Kind kind = Kind.ALL;
+
+  BlockProducts(Crew crew, LaneBatch none) {
+    this.crew = crew;
+    a = none;
+    members = none;
+    out = none;
+  }
+
+  void all(Partition blocks, LaneBatch groups, LaneBatch factors, LaneBatch result) {
+    result.shape(groups.count(), groups.rows(), blocks.members() * factors.columns());
+    apply(Kind.ALL, blocks, groups, factors, result);
+  }
+
+  void own(Partition blocks, LaneBatch groups, LaneBatch factors, LaneBatch result) {
+    result.shape(groups.count(), groups.rows(), blocks.places() * factors.columns());
+    apply(Kind.OWN, blocks, groups, factors, result);
+  }
+
+  void gram(Partition blocks, LaneBatch groups, LaneBatch factors, LaneBatch result) {
+    apply(
+        Kind.GRAM,
+        blocks,
+        groups,
+        factors,
+        result.shape(groups.count(), groups.rows(), groups.rows()));
+  }
+
+  private void apply(
+      Kind what, Partition blocks, LaneBatch groups, LaneBatch factors, LaneBatch result) {
+    kind = what;
+    partition = blocks;
+    a = groups;
+    members = factors;
+    out = result;
+    crew.run(this, a.blocks, a.vectorEntries() * (what == Kind.GRAM ? a.rows() / 2 + 2 : 2));
+  }
+
+  @Override
+  public void run(int fromBlock, int toBlock, Worker worker) {
+    int pieces = kind == Kind.OWN ? partition.places() : partition.members();
+    LaneBatch factors = worker.first.shape(pieces * a.width, members.rows(), members.columns());
+    // Where the layers divide the lanes, every block has the same layers in the same lanes.
+    boolean sameLayers = a.width % partition.layers() == 0;
+    for (int block = fromBlock; block < toBlock; block++) {
+      if (kind == Kind.OWN || block == fromBlock || !sameLayers) {
+        gather(block, factors);
+      }
+      if (kind == Kind.GRAM) {
+        accumulateGram(block, factors, worker);
+      } else {
+        worker.c.of(out, block).inBlocksOf(members.columns());
+        multiply(block, factors, 0, pieces, worker);
+      }
+    }
+  }
+
+  private void gather(int block, LaneBatch factors) {
+    int width = a.width;
+    int layers = partition.layers();
+    int group = block * width / layers;
+    int layer = block * width - group * layers;
+    double[] from = members.data;
+    double[] to = factors.data;
+    for (int lane = 0, used = a.lanesUsed(block); lane < used; ) {
+      int run = Math.min(used - lane, layers - layer);
+      for (int piece = 0; piece < factors.blocks; piece++) {
+        int member = kind == Kind.OWN ? partition.member(group, piece) : piece;
+        int target = factors.start(piece) + lane;
+        if (member == Partition.NONE) {
+          clear(to, target, run, factors.blockStep, width);
+        } else {
+          for (int i = 0; i < run; i++) {
+            int source = members.corner(member * layers + layer + i);
+            for (int part = 0; part != factors.blockStep; part += width) {
+              to[target + i + part] = from[source + part];
+            }
+          }
+        }
+      }
+      lane += run;
+      layer = 0;
+      group++;
+    }
+  }
+
+  private static void clear(double[] to, int target, int run, int length, int width) {
+    for (int part = 0; part != length; part += width) {
+      for (int i = 0; i < run; i++) {
+        to[target + i + part] = 0;
+      }
+    }
+  }
+
+  /** Multiplies some of a block's pieces by their factors, into the worker's view c. */
+  private void multiply(int block, LaneBatch factors, int firstPiece, int pieces, Worker worker) {
+    worker.a.of(a, block).from(0, firstPiece * members.rows()).inBlocksOf(members.rows());
+    worker.b.of(factors, firstPiece);
+    worker.shape.of(a.rows(), members.columns(), members.rows(), pieces);
+    worker.multiply();
+  }
+
+  private void accumulateGram(int block, LaneBatch factors, Worker worker) {
+    int columns = members.columns();
+    int chunk = Math.min(partition.members(), Math.max(1, GRAM_DEPTH / columns));
+    // F is kept transposed, so that the Gram product reads it in order.
+    LaneBatch transposed = worker.second.shape(1, chunk * columns, a.rows());
+    for (int first = 0; first < partition.members(); first += chunk) {
+      int pieces = Math.min(chunk, partition.members() - first);
+      worker.c.of(transposed, 0).transposed().inBlocksOf(columns);
+      multiply(block, factors, first, pieces, worker);
+      worker.a.of(transposed, 0).transposed();
+      worker.b.of(transposed, 0).transposed();
+      worker.c.of(out, block);
+      worker.shape.of(a.rows(), a.rows(), pieces * columns, 1).lowerOnly().adding(first > 0);
+      worker.multiplyPlainByAdjoint();
+    }
+  }
+
+  static void subtractOwnTiles(Partition partition, LaneBatch members, LaneBatch a) {
+    int layers = partition.layers();
+    int tileHeight = 2 * members.rows() * a.width;
+    for (int member = 0; member < partition.members(); member++) {
+      int owner = partition.owner(member);
+      int tile = partition.place(member) * tileHeight + member * members.columns() * a.columnStep;
+      for (int layer = 0; owner != Partition.NONE && layer < layers; layer++) {
+        int from = members.corner(member * layers + layer);
+        int to = a.corner(owner * layers + layer) + tile;
+        for (int j = 0; j < members.columns(); j++) {
+          for (int part = 0; part < tileHeight; part += a.width) {
+            a.data[to + j * a.columnStep + part] -=
+                members.data[from + j * members.columnStep + part];
+          }
+        }
+      }
+    }
+  }
+}

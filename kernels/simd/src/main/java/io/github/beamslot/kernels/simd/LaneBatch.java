@@ -1,0 +1,107 @@
+package io.github.beamslot.kernels.simd;
+
+import io.github.beamslot.kernels.BackendException;
+import io.github.beamslot.kernels.Batch;
+
+/**
+ * A batch in blocks of one matrix per lane. A block is stored by columns, and each entry as the
+ * lanes' real parts and then their imaginary parts.
+ */
+final class LaneBatch implements Batch {
+  /** With the array's header this fills a cache line, where the JVM aligns objects to one. */
+  static final int ALIGNED = 6;
+
+  /** From this many rows, columns get an odd length: powers of 2 would share cache sets. */
+  private static final int PADDED_ROWS = 16;
+
+  final int width;
+  private final int shift;
+
+  double[] data = {};
+  int blocks;
+  int columnStep;
+  int blockStep;
+  private int count;
+  private int rows;
+  private int columns;
+
+  LaneBatch(int width) {
+    this.width = width;
+    shift = Integer.numberOfTrailingZeros(width);
+  }
+
+  /**
+   * Returns an array with room for so many doubles after {@link #ALIGNED}; contents may be lost.
+   */
+  static double[] withRoom(double[] array, long doubles) {
+    if (array.length >= ALIGNED + doubles) {
+      return array;
+    }
+    if (doubles > Integer.MAX_VALUE - 64) {
+      throw new BackendException(
+          "the simd back end cannot hold "
+              + (doubles >> 17)
+              + " MB in one batch; the limit is 16 GB");
+    }
+    return new double[ALIGNED + (int) doubles];
+  }
+
+  /** Sets the shape. The contents stay if it is unchanged, and are otherwise arbitrary. */
+  LaneBatch shape(int newCount, int newRows, int newColumns) {
+    if (newCount != count || newRows != rows || newColumns != columns) {
+      int newBlocks = (newCount + width - 1) >> shift;
+      long step = 2L * width * (newRows < PADDED_ROWS ? newRows : newRows | 1);
+      data = withRoom(data, step * newColumns * newBlocks);
+      count = newCount;
+      rows = newRows;
+      columns = newColumns;
+      blocks = newBlocks;
+      columnStep = (int) step;
+      blockStep = columnStep * newColumns;
+    }
+    return this;
+  }
+
+  LaneBatch shapeLike(LaneBatch other) {
+    return shape(other.count, other.rows, other.columns);
+  }
+
+  int start(int block) {
+    return ALIGNED + block * blockStep;
+  }
+
+  /** Returns the index of the real part of a matrix's first entry. */
+  int corner(int matrix) {
+    return start(matrix >> shift) + (matrix & (width - 1));
+  }
+
+  /** Returns the distance from one diagonal entry to the next. */
+  int diagonalStep() {
+    return columnStep + 2 * width;
+  }
+
+  /** Returns how many lanes of a block hold a matrix. */
+  int lanesUsed(int block) {
+    return Math.min(width, count - block * width);
+  }
+
+  /** Returns the entries in a row of blocks, by which the cost of an operation is estimated. */
+  long vectorEntries() {
+    return (long) blocks * rows * columns;
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public int columns() {
+    return columns;
+  }
+}

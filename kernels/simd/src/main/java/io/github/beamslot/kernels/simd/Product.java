@@ -1,0 +1,44 @@
+package io.github.beamslot.kernels.simd;
+
+/** The sizes and scales of one call of {@link Lanes#product}. */
+final class Product {
+  int rows;
+  int columns;
+  int depth;
+  int repeats;
+  double realScale;
+  double imaginaryScale;
+  boolean adds;
+
+  /** Of columns j and j + 1, j being even, only rows from j plus this even number are computed. */
+  int skew;
+
+  /** Describes a plain product that overwrites its output. */
+  Product of(int rowCount, int columnCount, int terms, int repeatCount) {
+    rows = rowCount;
+    columns = columnCount;
+    depth = terms;
+    repeats = repeatCount;
+    realScale = 1;
+    imaginaryScale = 1;
+    adds = false;
+    skew = Lanes.WHOLE;
+    return this;
+  }
+
+  Product scaled(double scale) {
+    realScale = scale;
+    imaginaryScale = scale;
+    return this;
+  }
+
+  Product adding(boolean on) {
+    adds = on;
+    return this;
+  }
+
+  Product lowerOnly() {
+    skew = 0;
+    return this;
+  }
+}

@@ -1,0 +1,83 @@
+package io.github.beamslot.kernels.simd;
+
+/** What one thread needs to work: views, scratch batches, and products blocked for the cache. */
+final class Worker {
+  /** A panel of this many rows and terms is 256 KB in 8 lanes, and stays in the second cache. */
+  private static final int PANEL_ROWS = 32;
+
+  private static final int PANEL_DEPTH = 64;
+
+  final Lanes lanes;
+  final View a;
+  final View b;
+  final View c;
+  final Product shape = new Product();
+  final LaneBatch first;
+  final LaneBatch second;
+  private double[] scratch = {};
+
+  Worker(Lanes lanes) {
+    this.lanes = lanes;
+    a = new View(lanes.width());
+    b = new View(lanes.width());
+    c = new View(lanes.width());
+    first = new LaneBatch(lanes.width());
+    second = new LaneBatch(lanes.width());
+  }
+
+  double[] scratch(int doubles) {
+    scratch = LaneBatch.withRoom(scratch, doubles);
+    return scratch;
+  }
+
+  /** Computes c from a^H b. The views are used up. */
+  void multiplyAdjointByPlain() {
+    a.transposed().swapped();
+    c.swapped();
+    shape.realScale = -shape.realScale;
+    multiply();
+  }
+
+  /** Computes c from a b^H. The views are used up. */
+  void multiplyPlainByAdjoint() {
+    a.swapped();
+    b.transposed();
+    c.swapped();
+    multiply();
+  }
+
+  /** Computes c from a b. The views are used up. */
+  void multiply() {
+    if (shape.depth <= PANEL_DEPTH && shape.rows * shape.depth <= PANEL_ROWS * PANEL_DEPTH) {
+      lanes.product(a, b, c, shape);
+    } else {
+      multiplyByPanels();
+    }
+  }
+
+  private void multiplyByPanels() {
+    int rows = shape.rows;
+    int depth = shape.depth;
+    int skew = shape.skew;
+    int repeats = shape.repeats;
+    boolean adds = shape.adds;
+    int aStart = a.start;
+    int bStart = b.start;
+    int cStart = c.start;
+    shape.repeats = 1;
+    for (int repeat = 0; repeat < repeats; repeat++) {
+      for (int k = 0; k < depth; k += PANEL_DEPTH) {
+        for (int i = 0; i < rows; i += PANEL_ROWS) {
+          a.start = aStart + repeat * a.repeatStep + i * a.rowStep + k * a.columnStep;
+          b.start = bStart + repeat * b.repeatStep + k * b.rowStep;
+          c.start = cStart + repeat * c.repeatStep + i * c.rowStep;
+          shape.rows = Math.min(PANEL_ROWS, rows - i);
+          shape.depth = Math.min(PANEL_DEPTH, depth - k);
+          shape.skew = skew - i;
+          shape.adds = adds || k > 0;
+          lanes.product(a, b, c, shape);
+        }
+      }
+    }
+  }
+}
