@@ -137,7 +137,7 @@ public final class Problem {
     return 2 * dimensions.users() * dimensions.subchannels() * dimensions.txAntennas() * streams;
   }
 
-  private void checkPrecoders(double[] precoders) {
+  void checkPrecoders(double[] precoders) {
     if (precoders.length != precoderLength()) {
       throw new BadInputException(
           "the precoders hold "

@@ -1,8 +1,8 @@
 package io.github.beamslot.engine;
 
 import io.github.beamslot.engine.internal.Spelling;
-import io.github.beamslot.kernels.Backends;
-import io.github.beamslot.kernels.Workload;
+import io.github.beamslot.engine.internal.slot.Device;
+import io.github.beamslot.engine.internal.solvers.BuiltIn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -51,15 +51,11 @@ public final class Solvers {
    * @throws io.github.beamslot.kernels.BackendException if the one requested cannot run here
    */
   public static String chooseBackend(String requested, Dimensions dimensions) {
-    long columns = (long) dimensions.users() * dimensions.rxAntennas();
-    long count = (long) dimensions.stations() * dimensions.subchannels();
-    return Backends.choose(
-            requested, new Workload(count, Math.min(dimensions.txAntennas(), columns), columns))
-        .name();
+    return Device.choose(requested, dimensions).name();
   }
 
   private static List<SolverProvider> providers() {
-    List<SolverProvider> providers = new ArrayList<>();
+    List<SolverProvider> providers = new ArrayList<>(BuiltIn.providers());
     ServiceLoader.load(SolverProvider.class).forEach(providers::add);
     return providers;
   }

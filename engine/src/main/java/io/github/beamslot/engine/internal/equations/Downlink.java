@@ -1,0 +1,58 @@
+package io.github.beamslot.engine.internal.equations;
+
+import io.github.beamslot.kernels.Kernels;
+
+/** Stations, users and the air between them, on one back end. */
+public final class Downlink {
+  /** The back end. */
+  public final Kernels kernels;
+
+  /** Channels, budgets and who serves whom. */
+  public final Cells cells;
+
+  /** The stations' side. */
+  public final Precoders precoders;
+
+  /** The users' side. */
+  public final Receivers receivers;
+
+  private double[] errorPowers = {};
+
+  /** Makes empty batches. */
+  public Downlink(Kernels kernels) {
+    this.kernels = kernels;
+    cells = new Cells(kernels);
+    precoders = new Precoders(kernels, cells);
+    receivers = new Receivers(kernels);
+  }
+
+  /** Gives every user its signal and interference under the current precoders. */
+  public void transmit() {
+    kernels.splitProduct(
+        cells.partition(),
+        cells.channels,
+        precoders.beams,
+        receivers.signal,
+        receivers.interference);
+    if (cells.robust()) {
+      addEstimationErrors();
+    }
+  }
+
+  /** Errors in the channels act as noise, of the sum over stations of e times their power. */
+  private void addEstimationErrors() {
+    int subchannels = cells.subchannels();
+    double[] powers = precoders.measurePowers();
+    errorPowers = Scalars.withRoom(errorPowers, cells.users() * subchannels);
+    for (int user = 0; user < cells.users(); user++) {
+      for (int n = 0; n < subchannels; n++) {
+        double sum = 0;
+        for (int station = 0; station < cells.stations(); station++) {
+          sum += cells.errorVariance(station, user) * powers[station * subchannels + n];
+        }
+        errorPowers[user * subchannels + n] = sum;
+      }
+    }
+    kernels.addDiagonal(errorPowers, receivers.interference);
+  }
+}

@@ -1,0 +1,158 @@
+package io.github.beamslot.engine.internal.slot;
+
+import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.Solution;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The one implementation of {@link Solution}. */
+public final class Result implements Solution {
+  /**
+   * How a solve went.
+   *
+   * @param objective after each iteration, from the start on
+   * @param converged whether it stopped before its limit
+   * @param kktResidual NaN where there is none
+   * @param updates of the precoders, each of which takes an exchange of pilots
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Only carried, never compared.
+  public record Course(double[] objective, boolean converged, double kktResidual, long updates) {}
+
+  private final String backend;
+  private final Course course;
+  private final double[] precoders;
+  private final double[] receivers;
+  private final double[] rates;
+  private final double[] floors;
+  private final double[] powerUsedWatts;
+  private final long pilots;
+  private final long backhaulValues;
+
+  /** Makes the solution of a problem in which nobody is served. */
+  public Result(Problem problem, String backend, Course course) {
+    Dimensions size = problem.dimensions();
+    this.backend = backend;
+    this.course = course;
+    precoders = new double[problem.precoderLength()];
+    receivers = new double[precoders.length / size.txAntennas() * size.rxAntennas()];
+    rates = new double[size.users()];
+    floors = floors(problem);
+    powerUsedWatts = new double[size.stations()];
+    pilots = 0;
+    backhaulValues = 0;
+  }
+
+  /**
+   * Reads the solution from a slot whose receivers are up to date.
+   *
+   * @param memberRates the rates of the users that take part
+   */
+  public Result(
+      Slot slot, double[] precoders, double[] memberRates, String backend, Course course) {
+    Problem problem = slot.problem;
+    Dimensions size = problem.dimensions();
+    this.backend = backend;
+    this.course = course;
+    this.precoders = precoders;
+    receivers = slot.downloadReceivers();
+    rates = new double[size.users()];
+    floors = floors(problem);
+    powerUsedWatts = new double[size.stations()];
+    int members = slot.downlink.cells.users();
+    int length = precoders.length / size.users();
+    for (int member = 0; member < members; member++) {
+      int user = slot.roster.user(member);
+      rates[user] = memberRates[member];
+      double watts = 0;
+      for (int i = user * length; i < (user + 1) * length; i++) {
+        watts += precoders[i] * precoders[i];
+      }
+      powerUsedWatts[problem.serving(user)] += watts;
+    }
+    long streamUpdates = course.updates() * members * problem.streams();
+    pilots = 2 * streamUpdates;
+    backhaulValues =
+        streamUpdates
+            * problem.streams()
+            * size.subchannels()
+            * (slot.downlink.cells.stations() - 1);
+  }
+
+  private static double[] floors(Problem problem) {
+    double[] floors = new double[problem.dimensions().users()];
+    Arrays.setAll(floors, problem::floor);
+    return floors;
+  }
+
+  @Override
+  public double[] precoders() {
+    return precoders;
+  }
+
+  @Override
+  public double[] receivers() {
+    return receivers;
+  }
+
+  @Override
+  public double[] rates() {
+    return rates;
+  }
+
+  @Override
+  public double[] shortfalls() {
+    return IntStream.range(0, rates.length)
+        .mapToDouble(user -> Math.max(0, floors[user] - rates[user]))
+        .toArray();
+  }
+
+  @Override
+  public List<Integer> usersBelowFloor() {
+    return IntStream.range(0, rates.length)
+        .filter(user -> rates[user] < FLOOR_MET * floors[user])
+        .boxed()
+        .toList();
+  }
+
+  @Override
+  public double[] powerUsedWatts() {
+    return powerUsedWatts;
+  }
+
+  @Override
+  public double[] objective() {
+    return course.objective();
+  }
+
+  @Override
+  public int iterations() {
+    return course.objective().length - 1;
+  }
+
+  @Override
+  public boolean converged() {
+    return course.converged();
+  }
+
+  @Override
+  public double kktResidual() {
+    return course.kktResidual();
+  }
+
+  @Override
+  public long pilots() {
+    return pilots;
+  }
+
+  @Override
+  public long backhaulValues() {
+    return backhaulValues;
+  }
+
+  @Override
+  public String backend() {
+    return backend;
+  }
+}

@@ -1,0 +1,76 @@
+package io.github.beamslot.engine.internal.slot;
+
+import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Problem;
+import java.util.Arrays;
+
+/** A problem's channels as the equations see them: divided by each user's noise amplitude. */
+public final class ScaledChannels {
+  /** An SNR of 300 dB. Far beyond it, squares of powers would overflow. */
+  private static final double GREATEST_SNR = 1e30;
+
+  private final Problem problem;
+  private final Dimensions size;
+  private final double[] values;
+  private final double reliability;
+
+  /**
+   * Looks at a problem's channels.
+   *
+   * @param robust whether to take rho times the estimate, its mean given the estimate, as the
+   *     channel
+   */
+  public ScaledChannels(Problem problem, boolean robust) {
+    this.problem = problem;
+    size = problem.dimensions();
+    values = problem.channels();
+    reliability = robust ? problem.reliability() : 1;
+  }
+
+  /** Returns the factor by which a user's channels are multiplied. */
+  public double scale(int user) {
+    return reliability / Math.sqrt(problem.noiseWatts(user));
+  }
+
+  /** Writes the column of H^H that belongs to one receive antenna, and checks it. */
+  public void adjointColumn(
+      int station, int user, int subchannel, int rx, double[] out, int offset) {
+    int start = size.index(station, user, subchannel, rx, 0);
+    int length = 2 * size.txAntennas();
+    double scale = scale(user);
+    double energy = 0;
+    for (int i = 0; i < length; i += 2) {
+      double re = scale * values[start + i];
+      double im = -scale * values[start + i + 1];
+      out[offset + i] = re;
+      out[offset + i + 1] = im;
+      energy += re * re + im * im;
+    }
+    if (!(energy * problem.powerWatts(station) <= GREATEST_SNR)) {
+      throw refusal(station, user, subchannel, rx);
+    }
+  }
+
+  private BadInputException refusal(int station, int user, int subchannel, int rx) {
+    int start = size.index(station, user, subchannel, rx, 0);
+    double[] row = Arrays.copyOfRange(values, start, start + 2 * size.txAntennas());
+    String where =
+        "the channel of station "
+            + station
+            + ", user "
+            + user
+            + ", sub-channel "
+            + subchannel
+            + ", rx "
+            + rx;
+    for (int i = 0; i < row.length; i++) {
+      if (!Double.isFinite(row[i])) {
+        return new BadInputException(
+            where + ", tx " + i / 2 + " holds " + row[i] + "; it must be finite");
+      }
+    }
+    return new BadInputException(
+        where + " gives an SNR above 300 dB; check the units of channels, power and noise");
+  }
+}

@@ -1,0 +1,72 @@
+package io.github.beamslot.engine.internal.solvers;
+
+import io.github.beamslot.engine.Problem;
+import java.util.function.IntUnaryOperator;
+
+/** The weights, floors and caps that a solver heeds, and the objective that they make. */
+public final class Demands {
+  /** The cost of a bit/s/Hz of shortfall, in units of the greatest weight. */
+  private static final double PENALTY = 100;
+
+  /** A queue counts as served by this fraction of its cap. */
+  private static final double SERVED = 0.9995;
+
+  final double[] weights;
+  final double[] floors;
+  final double[] caps;
+
+  /** The greatest weight, or 1 if all are 0. */
+  final double unit;
+
+  /**
+   * Gathers the demands of some users.
+   *
+   * @param userOf the problem's number for each
+   */
+  public Demands(
+      Problem problem, int users, IntUnaryOperator userOf, boolean heedsFloors, boolean heedsCaps) {
+    weights = new double[users];
+    floors = new double[users];
+    caps = new double[users];
+    double greatest = 0;
+    for (int u = 0; u < users; u++) {
+      int user = userOf.applyAsInt(u);
+      weights[u] = problem.weight(user);
+      floors[u] = heedsFloors ? problem.floor(user) : 0;
+      caps[u] = heedsCaps ? problem.cap(user) : Double.POSITIVE_INFINITY;
+      greatest = Math.max(greatest, weights[u]);
+    }
+    unit = greatest > 0 ? greatest : 1;
+  }
+
+  int users() {
+    return weights.length;
+  }
+
+  double penalty() {
+    return PENALTY * unit;
+  }
+
+  double utility(int user, double rate) {
+    return weights[user] * Math.min(rate, caps[user])
+        - penalty() * Math.max(0, floors[user] - rate);
+  }
+
+  /** Returns the weighted sum of min(rate, cap), less the penalty on shortfalls. */
+  public double objective(double[] rates) {
+    double sum = 0;
+    for (int user = 0; user < users(); user++) {
+      sum += utility(user, rates[user]);
+    }
+    return sum;
+  }
+
+  boolean served(double[] rates) {
+    for (int user = 0; user < users(); user++) {
+      if (rates[user] < SERVED * caps[user]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,74 @@
+package io.github.beamslot.engine.internal.solvers;
+
+import io.github.beamslot.engine.internal.equations.Cells;
+
+/**
+ * The bounds and the piecewise linear part of the dual of (15), for y = (psi, nu). Below its kink
+ * at beta a user's psi adds (beta - psi) cap, and above it (beta - psi) floor.
+ */
+final class DualTerms {
+  /** The least psi, in units of the greatest weight. */
+  private static final double LEAST_PRICE = 1e-14;
+
+  /** What a station's whole budget costs, in units of the least weight: enough to break ties. */
+  private static final double POWER_PRICE = 1e-4;
+
+  final int size;
+  final double[] least;
+  final double[] most;
+  final double[] kink;
+  final double[] below;
+  final double[] above;
+  final double[] start;
+
+  DualTerms(int size) {
+    this.size = size;
+    least = new double[size];
+    most = new double[size];
+    kink = new double[size];
+    below = new double[size];
+    above = new double[size];
+    start = new double[size];
+  }
+
+  static DualTerms of(Cells cells, Demands demands) {
+    int users = cells.users();
+    DualTerms terms = new DualTerms(users + cells.stations());
+    double lightest = demands.unit;
+    for (double weight : demands.weights) {
+      lightest = weight > 0 ? Math.min(lightest, weight) : lightest;
+    }
+    for (int u = 0; u < users; u++) {
+      double weight = demands.weights[u];
+      boolean capped = demands.caps[u] < Double.POSITIVE_INFINITY;
+      terms.least[u] = Math.max(LEAST_PRICE * demands.unit, capped ? 0 : weight);
+      terms.most[u] = weight + demands.penalty();
+      terms.kink[u] = weight;
+      terms.below[u] = capped ? demands.caps[u] : demands.floors[u];
+      terms.above[u] = demands.floors[u];
+      terms.start[u] = Math.max(terms.least[u], Math.max(weight, lightest));
+      int station = cells.partition().owner(u);
+      terms.start[users + station] +=
+          terms.start[u] * cells.subchannels() / cells.powerWatts(station);
+    }
+    for (int station = 0; station < cells.stations(); station++) {
+      terms.least[users + station] = POWER_PRICE * lightest / cells.powerWatts(station);
+      terms.most[users + station] = Double.POSITIVE_INFINITY;
+      terms.start[users + station] += terms.least[users + station];
+    }
+    return terms;
+  }
+
+  double term(int i, double y) {
+    return (kink[i] - y) * (y < kink[i] ? below[i] : above[i]);
+  }
+
+  /** Returns the dual at y. Its smooth part is homogeneous, so that is y times its gradient. */
+  double value(double[] y, double[] gradient) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += y[i] * gradient[i] + term(i, y[i]);
+    }
+    return sum;
+  }
+}

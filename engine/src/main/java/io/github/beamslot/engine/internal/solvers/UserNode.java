@@ -1,0 +1,67 @@
+package io.github.beamslot.engine.internal.solvers;
+
+import io.github.beamslot.engine.internal.equations.Receivers;
+import io.github.beamslot.kernels.Batch;
+import io.github.beamslot.kernels.Form;
+import io.github.beamslot.kernels.Kernels;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user that knows its own demands, which pilots are its own, and the pilots that it has heard.
+ */
+final class UserNode {
+  private final Kernels kernels;
+  private final Receivers receivers;
+  private final UserUpdates updates;
+  private final Batch foreign;
+  private @Nullable Prices prices;
+  private int firstPilot;
+  private int streams;
+
+  UserNode(Kernels kernels) {
+    this.kernels = kernels;
+    receivers = new Receivers(kernels);
+    updates = new UserUpdates(kernels, receivers);
+    foreign = kernels.batch();
+  }
+
+  void join(int number, int streamCount, Prices ownPrices) {
+    firstPilot = number * streamCount;
+    streams = streamCount;
+    prices = ownPrices;
+  }
+
+  /** Takes the effective channels H M of all streams. */
+  void hear(Matrices pilots) {
+    pilots.upload(kernels, streams, stream -> firstPilot + stream, receivers.signal);
+    pilots.upload(
+        kernels,
+        pilots.columns(),
+        pilot -> pilot / streams == firstPilot / streams ? -1 : pilot,
+        foreign);
+    kernels.identity(pilots.count(), pilots.rows(), receivers.interference);
+    kernels.multiplyAdd(1, foreign, Form.PLAIN, foreign, Form.ADJOINT, receivers.interference);
+  }
+
+  void initialise() {
+    receivers.update();
+    updates.initialise(Objects.requireNonNull(prices), receivers.signal.count());
+  }
+
+  /** Returns the new weights theta. */
+  Matrices update(boolean newReceiver, double weightStep, double stepScale) {
+    if (newReceiver) {
+      receivers.update();
+    } else {
+      receivers.measureMse();
+    }
+    return Matrices.download(
+        kernels, updates.update(Objects.requireNonNull(prices), weightStep, stepScale));
+  }
+
+  /** Returns what its pilots are precoded with: the receivers W. */
+  Matrices pilots() {
+    return Matrices.download(kernels, receivers.filters);
+  }
+}
