@@ -43,6 +43,16 @@ final class Factors {
     crew.run(solve, b.count() * panels, (long) b.count() * b.rows() * b.rows() * b.columns());
   }
 
+  void trace(Nd4jBatch squares, double[] out) {
+    for (int k = 0; k < squares.count(); k++) {
+      View square = crew.own().a.at(squares, k);
+      out[k] = 0;
+      for (int i = 0; i < squares.rows(); i++) {
+        out[k] += square.real(i, i);
+      }
+    }
+  }
+
   void logDeterminant(Nd4jBatch factor, double[] out) {
     for (int k = 0; k < factor.count(); k++) {
       View lower = crew.own().a.at(factor, k);

@@ -109,6 +109,12 @@ final class Nd4jKernels implements Kernels {
   }
 
   @Override
+  public void trace(Batch a, double[] out) {
+    Shapes.square(a, out);
+    factors.trace(ours(a), out);
+  }
+
+  @Override
   public void logDeterminant(Batch factor, double[] out) {
     Shapes.square(factor, out);
     factors.logDeterminant(ours(factor), out);

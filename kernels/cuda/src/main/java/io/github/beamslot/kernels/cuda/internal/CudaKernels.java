@@ -202,16 +202,20 @@ final class CudaKernels implements Kernels {
 
   @Override
   public void logDeterminant(Batch factor, double[] out) {
-    Shapes.square(factor, out);
+    sumDiagonal(Routine.LOG_DETERMINANT, factor, out);
+  }
+
+  @Override
+  public void trace(Batch a, double[] out) {
+    sumDiagonal(Routine.TRACE, a, out);
+  }
+
+  private void sumDiagonal(Routine routine, Batch a, double[] out) {
+    Shapes.square(a, out);
     begin();
-    scalars.reserve(factor.count(), Double.BYTES);
-    launcher
-        .call(Routine.LOG_DETERMINANT, factor.count())
-        .index(factor.rows())
-        .array(held(factor))
-        .array(scalars)
-        .run();
-    transfers.receive(scalars, factor.count(), out);
+    scalars.reserve(a.count(), Double.BYTES);
+    launcher.call(routine, a.count()).index(a.rows()).array(held(a)).array(scalars).run();
+    transfers.receive(scalars, a.count(), out);
   }
 
   @Override

@@ -193,6 +193,14 @@ ROUTINE log_determinant(Index threads, Index order, Array<const Complex> factor,
   out[t] = 2 * sum;
 }
 
+ROUTINE trace(Index threads, Index order, Array<const Complex> a, Array<double> out) {
+  Index t = thread_index();
+  if (t >= threads) return;
+  double sum = 0;
+  for (Index j = 0; j < order; j++) sum += a[(t * order + j) * order + j].re;
+  out[t] = sum;
+}
+
 // ---- Partitions. A seat is group * places + place; -1 stands for no seat and for no member.
 
 // Gives each block of each group's matrix a copy of its member's matrix, or zeros. The blocks go by
