@@ -10,6 +10,11 @@
   <artifactId>beamslot-sim-files</artifactId>
   <description>NumPy and MATLAB array files.</description>
 
+  <properties>
+    <!-- A small heap, so that a parser that trusts a damaged header fails its tests. -->
+    <test.jvm.flags>-Xmx128m -XX:+UseSerialGC</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.beamslot</groupId>
@@ -30,8 +35,7 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <scope>runtime</scope>
-      <optional>true</optional>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

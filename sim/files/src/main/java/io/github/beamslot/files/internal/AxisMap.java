@@ -5,14 +5,17 @@ import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.files.internal.array.Shapes;
 import io.github.beamslot.files.internal.array.Slice;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 
 /** Where each axis of the engine's channel tensor lies in a file's array. */
 final class AxisMap {
+  private static final List<Axis> FASTEST_FIRST =
+      List.of(Axis.TX, Axis.RX, Axis.SUBCHANNEL, Axis.USER, Axis.STATION);
+
   private final int[] shape;
   private final int[] picked;
   private final Map<Axis, Integer> positions = new EnumMap<>(Axis.class);
@@ -30,7 +33,7 @@ final class AxisMap {
     for (int position = 0; position < names.size(); position++) {
       String name = names.get(position);
       if (AxisNames.ALL.contains(name)) {
-        Axis axis = Axis.values()[AxisNames.ALL.indexOf(name)];
+        Axis axis = Axis.valueOf(name.toUpperCase(Locale.ROOT));
         axis = uplink ? axis.reversed() : axis;
         positions.put(axis, position);
         labels.add(axis.toString());
@@ -77,7 +80,7 @@ final class AxisMap {
     int[] count = Shapes.withRank(new int[0], shape.length);
     int[] strides = new int[shape.length];
     int stride = 2;
-    for (Axis axis : List.of(Axis.TX, Axis.RX, Axis.SUBCHANNEL, Axis.USER, Axis.STATION)) {
+    for (Axis axis : FASTEST_FIRST) {
       if (position(axis) < shape.length) {
         count[position(axis)] = length(axis);
         strides[position(axis)] = stride;
@@ -89,15 +92,15 @@ final class AxisMap {
 
   /** Returns the file's index of an entry of a sample, counted in the engine's order. */
   int[] indexInFile(int sample, int entry) {
-    int[] index = Arrays.copyOf(picked, shape.length);
+    int[] index = picked.clone();
     int rest = entry;
-    for (int i = Axis.values().length - 1; i >= 0; i--) {
-      Axis axis = Axis.values()[i];
+    for (Axis axis : FASTEST_FIRST) {
       if (position(axis) < shape.length) {
-        index[position(axis)] = axis == Axis.SAMPLE ? sample : rest % length(axis);
+        index[position(axis)] = rest % length(axis);
         rest /= length(axis);
       }
     }
+    samplePosition().ifPresent(position -> index[position] = sample);
     return index;
   }
 
