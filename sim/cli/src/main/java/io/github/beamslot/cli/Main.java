@@ -20,6 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     subcommands = {
+      InitCommand.class,
       DoctorCommand.class,
       SolveCommand.class,
       InspectCommand.class,

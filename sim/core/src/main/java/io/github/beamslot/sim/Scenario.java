@@ -1,6 +1,7 @@
 package io.github.beamslot.sim;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.engine.Solvers;
 import io.github.beamslot.engine.internal.Spelling;
 import io.github.beamslot.sim.internal.scenario.Algorithm;
 import io.github.beamslot.sim.internal.scenario.Draft;
@@ -50,7 +51,7 @@ public final class Scenario {
     if (presets().contains(presetOrFile)) {
       scenario =
           new Scenario(
-              Presets.source(presetOrFile), "preset " + presetOrFile, Path.of(""), overrides);
+              Presets.source(presetOrFile), Presets.ORIGIN + presetOrFile, Path.of(""), overrides);
     } else {
       Path file = existingFile(presetOrFile);
       Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
@@ -100,17 +101,17 @@ public final class Scenario {
    * @param requested a back end's name, or {@code auto}
    */
   public String chooseBackend(String requested) {
-    return ScenarioCheck.chooseBackend(cases, requested);
+    return Solvers.chooseBackend(requested, new Footprint(cases).largest());
   }
 
   /** Returns an estimate of the heap that one {@link DropSimulator} needs for all cases. */
   public long bytesPerThread() {
-    return ScenarioCheck.bytesPerThread(cases);
+    return new Footprint(cases).bytesPerThread();
   }
 
   /** Refuses, with the estimate, a number of simulators that the heap cannot hold. */
   public void requireMemory(int threads) {
-    ScenarioCheck.requireMemory(bytesPerThread(), threads);
+    new Footprint(cases).requireMemory(threads);
   }
 
   /** Returns the scenario with every key resolved and absolute paths. It gives the same cases. */

@@ -1,60 +1,115 @@
 package io.github.beamslot.sim;
 
-import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
-import io.github.beamslot.engine.Solvers;
+import io.github.beamslot.sim.internal.drop.Network;
+import io.github.beamslot.sim.internal.drop.Population;
+import io.github.beamslot.sim.internal.drop.SolverPool;
 import io.github.beamslot.sim.internal.scenario.Settings;
+import io.github.beamslot.sim.internal.scenario.TomlText;
 import io.github.beamslot.sim.internal.scenario.UserClass;
-import java.util.Comparator;
+import io.github.beamslot.sim.internal.traffic.Sources;
+import io.github.beamslot.sim.internal.traffic.Trace;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
-/** What must hold before a scenario's cases can run. */
+/** What must hold before a scenario's cases can run, and what is allowed but suspect. */
 final class ScenarioCheck {
   private ScenarioCheck() {}
 
   static void check(List<Case> cases) {
+    List<String> solvers = SolverPool.names();
+    SweepPoint checked = null;
     for (Case each : cases) {
-      each.algorithm().requireAmong(Solvers.names());
-      UserClass.of(each.settings()).forEach(UserClass::deadlineSlots);
+      each.algorithm().requireAmong(solvers);
+      if (!each.point().equals(checked)) {
+        checkPoint(each.settings());
+        checked = each.point();
+      }
+      if (UserClass.of(each.settings()).stream().anyMatch(UserClass::hasFullBuffer)
+          && SolverPool.needsQueues(each.algorithm())) {
+        throw each.algorithm()
+            .error(each.solver() + " works on the lengths of queues, and traffic.model = \"full\" has none; take it out of algorithms");
+      }
     }
   }
 
   static List<String> warnings(List<Case> cases) {
-    return cases.stream()
-        .filter(each -> each.slots() * each.slotMs() < each.deadlineMs())
-        .map(each -> "a drop is shorter than the deadline, so no packet is counted")
-        .distinct()
-        .toList();
+    Set<String> warnings = new LinkedHashSet<>();
+    boolean readsChannels = cases.stream().anyMatch(each -> readsChannels(each.settings()));
+    boolean readsTraces =
+        cases.stream().flatMap(each -> UserClass.of(each.settings()).stream()).anyMatch(users -> users.trace().isPresent());
+    boolean passesMessages = cases.stream().anyMatch(each -> each.settings().flag("solver.message_passing"));
+    for (Case each : cases) {
+      Settings settings = each.settings();
+      if (settings.has("channel.file") && !readsChannels) {
+        warnings.add("channel.file is not read: that needs channel.model = \"file\"");
+      }
+      if (readsChannels(settings) && settings.number("channel.extra_loss_db") != 0 && isFixed(cases, "channel.extra_loss_db")) {
+        warnings.add("the file's channels are weakened by channel.extra_loss_db = " + TomlText.of(settings.number("channel.extra_loss_db")));
+      }
+      if (readsChannels(settings)) {
+        warnings.addAll(Network.of(settings).notices());
+      }
+      if (settings.flag("output.exchange") && !passesMessages) {
+        warnings.add("output.exchange records nothing without solver.message_passing = true");
+      }
+      for (UserClass users : UserClass.of(settings)) {
+        if (users.settings().has("traffic.file") && !readsTraces) {
+          warnings.add("traffic.file is not read: that needs traffic.model = \"trace\"");
+        }
+        warnOfLength(users, each.slots(), warnings);
+      }
+    }
+    return List.copyOf(warnings);
   }
 
-  static String chooseBackend(List<Case> cases, String requested) {
-    return Solvers.chooseBackend(requested, largest(cases));
-  }
-
-  static long bytesPerThread(List<Case> cases) {
-    return 16L * 5 * largest(cases).entries();
-  }
-
-  static void requireMemory(long bytesPerThread, int threads) {
-    if (bytesPerThread * threads > Runtime.getRuntime().maxMemory()) {
-      throw new BadInputException("the scenario needs " + (bytesPerThread >> 20) + " MB a thread");
+  private static void checkPoint(Settings settings) {
+    if (readsChannels(settings)) {
+      requireFile(settings, "channel.file");
+    }
+    Dimensions sizes = Network.of(settings).dimensions();
+    int mostStreams = Math.min(sizes.rxAntennas(), sizes.txAntennas());
+    if (settings.has("network.streams") && settings.whole("network.streams") > mostStreams) {
+      throw settings.refuse("network.streams", "it must be at most min(rx, tx) = " + mostStreams);
+    }
+    List<UserClass> classes = UserClass.of(settings);
+    Population.listedClasses(classes, sizes.users());
+    for (UserClass users : classes) {
+      users.deadlineSlots();
+      if (users.trace().isPresent()) {
+        requireFile(users.settings(), "traffic.file");
+        Trace.of(users.trace().orElseThrow()).requireUsersBelow(sizes.users());
+      }
+      Sources.of(users);
     }
   }
 
-  private static Dimensions largest(List<Case> cases) {
-    return cases.stream()
-        .map(each -> dimensions(each.settings()))
-        .max(Comparator.comparingInt(Dimensions::entries))
-        .orElseThrow();
+  private static void requireFile(Settings settings, String key) {
+    if (settings.has(key) && !Files.isRegularFile(settings.path(key))) {
+      throw settings.refuse(key, "there is no such file (a path in a scenario is relative to the scenario's file)");
+    }
   }
 
-  private static Dimensions dimensions(Settings settings) {
-    int sites = settings.whole("network.sites");
-    return new Dimensions(
-        sites,
-        sites * settings.whole("network.users_per_cell"),
-        settings.whole("network.subchannels"),
-        settings.whole("network.rx_antennas"),
-        settings.whole("network.tx_antennas"));
+  private static void warnOfLength(UserClass users, int slots, Set<String> warnings) {
+    if (!users.hasFullBuffer() && slots < users.deadlineSlots()) {
+      warnings.add("slots = " + slots + " is less than the deadline of " + users.deadlineSlots() + " slots, so its packets are not counted");
+    }
+    for (Path file : users.trace().stream().toList()) {
+      long unused = Trace.of(file).packetsFrom(slots);
+      if (unused > 0) {
+        warnings.add(unused + " packets of " + file.getFileName() + " arrive after the last slot and are left out; raise slots from " + slots + " to use them");
+      }
+    }
+  }
+
+  private static boolean readsChannels(Settings settings) {
+    return settings.model("channel").equals("file");
+  }
+
+  private static boolean isFixed(List<Case> cases, String key) {
+    return cases.stream().allMatch(each -> each.number(key) == cases.get(0).number(key));
   }
 }

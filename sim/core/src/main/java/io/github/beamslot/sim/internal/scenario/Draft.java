@@ -40,7 +40,7 @@ public final class Draft {
       if (entry.key().equals("preset")) {
         String name =
             (String) Rule.choice(Presets.NAMES.toArray(String[]::new)).check(entry).value();
-        read(Presets.source(name), "preset " + name, folder);
+        read(Presets.source(name), Presets.ORIGIN + name, folder);
       }
     }
     // A value ends the sweep that an earlier layer gave its key, so this layer's sweep goes last.
@@ -71,6 +71,11 @@ public final class Draft {
                     + MOST_CASES
                     + " cases, which is the limit");
       }
+    }
+    // The presets' loss is fitted to the generated channel; a user's file is taken as it is.
+    Entry model = values.get("channel.model");
+    if (model != null && model.value().toString().equalsIgnoreCase("file")) {
+      values.values().removeIf(entry -> entry.key().equals("channel.extra_loss_db") && entry.origin().startsWith(Presets.ORIGIN));
     }
     return new Study(
         Settings.defaults(classNames).with(values.values()),

@@ -1,5 +1,7 @@
 package io.github.beamslot.sim.internal.scenario;
 
+import io.github.beamslot.channel.internal.ChannelKey;
+
 /**
  * A setting that a scenario can give.
  *
@@ -10,6 +12,10 @@ package io.github.beamslot.sim.internal.scenario;
 record Key(String name, Rule rule, Object usual, boolean optional, String comment) {
   static Key of(String name, Rule rule, Object defaultValue, String comment) {
     return new Key(name, rule, rule.reader().apply(defaultValue).orElseThrow(), false, comment);
+  }
+
+  static Key of(ChannelKey key) {
+    return of(key.key(), Rule.of(key), key.defaultValue(), key.comment());
   }
 
   static Key optional(String name, Rule rule, Object example, String comment) {

@@ -14,7 +14,9 @@ import static io.github.beamslot.sim.internal.scenario.Rule.whole;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.internal.Spelling;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import io.github.beamslot.channel.internal.ChannelKey;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -31,13 +33,12 @@ final class Keys {
 
   private static final Pattern PARAMETER =
       Pattern.compile("(traffic|channel)\\.parameters\\.[A-Za-z0-9_-]+");
-  private static final int MOST_ANTENNAS = 8192;
   private static final int MOST_SLOTS = 100_000_000;
   private static final Rule WEIGHT = number(1e-9, 1e9);
   private static final Rule FRACTION =
       number("a fraction from 0 to 1 (0.8 for 80%)", x -> x >= 0 && x <= 1);
 
-  static final List<Key> ALL =
+  private static final List<Key> OWN =
       List.of(
           of(
               "seed",
@@ -46,19 +47,9 @@ final class Keys {
               "with a drop's number, fixes all that is random"),
           of("drops", whole(1, 10_000_000), 100, "independent placements of the users"),
           of("slots", whole(1, MOST_SLOTS), 300, "in each drop"),
-          of("network.sites", whole(1, 1000), 4, "on a hexagonal grid"),
-          of("network.users_per_cell", whole(1, 10_000), 4, ""),
-          of("network.site_distance_m", number(1, 100_000), 250, ""),
           of("network.power_dbm", number(-100, 100), 35, "per station, over all sub-channels"),
-          of("network.tx_antennas", whole(1, MOST_ANTENNAS), 8, ""),
-          of("network.rx_antennas", whole(1, 256), 2, ""),
           optional(
               "network.streams", whole(1, 256), 2, "per user and sub-channel; default min(rx, tx)"),
-          of("network.station_height_m", positive(1000), 25, ""),
-          of("network.user_height_m", positive(1000), 1.5, ""),
-          of("network.subchannels", whole(1, 10_000), 4, ""),
-          of("network.subchannel_khz", number(0.001, 1e7), 180, ""),
-          of("network.slot_ms", number(1e-6, 1e6), 1, ""),
           of("network.noise_figure_db", number(0, 100), 9, ""),
           of(
               "network.weights",
@@ -66,10 +57,6 @@ final class Keys {
               1,
               "dealt at random to each cell's users, per drop"),
           of("channel.model", NAME, "umi", "umi, uma, rayleigh or file"),
-          of("channel.carrier_ghz", number(0.5, 100), 2, ""),
-          of("channel.speed_kmh", number(0, 1000), 3, ""),
-          of("channel.indoor_fraction", FRACTION, 0.8, ""),
-          of("channel.extra_loss_db", number(-200, 200), 0, "on every link"),
           of(
               "channel.csi_error_db",
               number("at most 3 (-10 is an error of 10%), or -inf for none", x -> x <= 3),
@@ -143,6 +130,18 @@ final class Keys {
               whole(1, MOST_SLOTS),
               1,
               "in this many busy slots of each drop"));
+
+  /** In the order in which they are written within each section. */
+  static final List<Key> ALL =
+      Stream.of(
+              OWN.stream().filter(key -> key.section().isEmpty() || key.name().equals("channel.model")),
+              Arrays.stream(ChannelKey.values()).map(Key::of),
+              OWN.stream())
+          .flatMap(keys -> keys)
+          .distinct()
+          .toList();
+
+  static final List<String> SECTIONS = List.of("", "network", "channel", "traffic", "qos", "solver", "output");
 
   private static final List<Key> CLASS_KEYS =
       Stream.concat(

@@ -16,6 +16,9 @@ public final class Presets {
   public static final List<String> NAMES =
       List.of("quickstart", "paper", "bursty", "imperfect-csi", "massive");
 
+  /** Comes before a preset's name where errors say what gave a value. */
+  public static final String ORIGIN = "preset ";
+
   private Presets() {}
 
   /** Returns a preset's own TOML, whose first line is a comment that says what it is. */

@@ -1,5 +1,7 @@
 package io.github.beamslot.sim.internal.scenario;
 
+import io.github.beamslot.channel.internal.ChannelKey;
+import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.internal.Spelling;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +26,16 @@ record Rule(String wanted, Function<Object, Optional<?>> reader, List<String> ch
 
   private Rule(String wanted, Function<Object, Optional<?>> reader) {
     this(wanted, reader, List.of());
+  }
+
+  /** The channel's keys check their own values, and word their own refusals. */
+  static Rule of(ChannelKey key) {
+    return new Rule(
+        "a single value",
+        value -> {
+          Object checked = key.check(value instanceof String text ? text.strip() : value);
+          return Optional.of(checked instanceof Integer whole ? Long.valueOf(whole) : checked);
+        });
   }
 
   static Rule text(String wanted) {
@@ -93,15 +105,24 @@ record Rule(String wanted, Function<Object, Optional<?>> reader, List<String> ch
   /** Returns an entry with its value in stored form, or refuses it. */
   Entry check(Entry entry) {
     Object value = entry.value();
-    return entry.withValue(
-        reader.apply(value).orElseThrow(() -> entry.refuse("it must be " + wanted + hint(value))));
+    Optional<?> read;
+    try {
+      read = reader.apply(value);
+    } catch (BadInputException refusal) {
+      throw entry.error(refusal.getMessage() + (isQuoted(value) ? ", without quotes" : ""));
+    }
+    return entry.withValue(read.orElseThrow(() -> entry.refuse("it must be " + wanted + hint(value))));
+  }
+
+  private static boolean isQuoted(Object value) {
+    return value instanceof String text && text.matches("true|false|[-+]?[0-9]+(\\.[0-9]+)?");
   }
 
   private String hint(Object value) {
     if (!(value instanceof String text)) {
       return "";
     }
-    if (text.matches("true|false|[-+]?[0-9.]+")) {
+    if (isQuoted(text)) {
       return ", without quotes";
     }
     return Spelling.nearest(text, choices).map(word -> "; did you mean '" + word + "'?").orElse("");

@@ -67,6 +67,11 @@ public final class Settings {
     return Math.toIntExact((Long) entry(key).value());
   }
 
+  /** Returns the symbols that a sub-channel carries in a slot: the bits of 1 bit/s/Hz. */
+  public double symbolsPerSlot() {
+    return number("network.subchannel_khz") * number("network.slot_ms");
+  }
+
   /** Returns the seed. */
   public long seed() {
     return (Long) entry("seed").value();
@@ -98,14 +103,30 @@ public final class Settings {
         .stream().mapToDouble(item -> ((Number) item).doubleValue()).toArray();
   }
 
-  /** Returns the free parameters of the section {@code channel} or {@code traffic}. */
-  public Map<String, Double> parameters(String section) {
-    String prefix = section + ".parameters.";
-    Map<String, Double> parameters = new TreeMap<>();
+  /** Returns the numbers whose keys start with a prefix, by the rest of their keys. */
+  public Map<String, Double> numbersUnder(String prefix) {
+    Map<String, Double> numbers = new TreeMap<>();
     for (Entry entry : under(prefix)) {
-      parameters.put(entry.key().substring(prefix.length()), (Double) entry.value());
+      if (entry.value() instanceof Number number) {
+        numbers.put(entry.key().substring(prefix.length()), number.doubleValue());
+      }
     }
-    return parameters;
+    return numbers;
+  }
+
+  /** Returns the values of the chosen keys: Long, Double, Boolean, String, Path or List. */
+  public Map<String, Object> values(Predicate<String> chosen) {
+    Map<String, Object> values = new TreeMap<>();
+    entries.forEach((key, entry) -> values.put(key, entry.value()));
+    values.keySet().removeIf(chosen.negate());
+    return values;
+  }
+
+  /** Adds where a key was given to an error whose message starts with that key. */
+  public BadInputException locate(BadInputException refusal) {
+    String message = String.valueOf(refusal.getMessage());
+    Entry entry = entries.get(message.split(" ", 2)[0]);
+    return entry == null ? refusal : entry.error(message);
   }
 
   /** Returns an error that names where a key was given, and its value, before the reason. */

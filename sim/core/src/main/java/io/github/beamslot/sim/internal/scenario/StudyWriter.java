@@ -21,7 +21,7 @@ public final class StudyWriter {
   /** Returns the TOML text, with each input file under the name that the function gives. */
   public static String write(Study study, Function<Path, String> fileName) {
     StudyWriter writer = new StudyWriter(study, fileName);
-    Keys.ALL.stream().map(Key::section).distinct().forEach(writer::section);
+    Keys.SECTIONS.forEach(writer::section);
     study.base().classNames().forEach(writer::userClass);
     writer.sweep();
     return writer.out.toString();

@@ -1,0 +1,66 @@
+package io.github.beamslot.sim;
+
+import io.github.beamslot.sim.internal.drop.LockStep;
+import io.github.beamslot.sim.internal.drop.Network;
+import io.github.beamslot.sim.internal.drop.SlotChannels;
+import io.github.beamslot.sim.internal.drop.SolverPool;
+import io.github.beamslot.sim.internal.scenario.Settings;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Simulates one drop after another, reusing its solvers' memory. It serves one thread at a time:
+ * make one per thread.
+ */
+public final class DropSimulator implements AutoCloseable {
+  private final SolverPool pool;
+
+  /**
+   * Makes a simulator.
+   *
+   * @param backend what {@link Scenario#chooseBackend} gave
+   * @param threadsInsideSolve 1, unless there are fewer drops than cores and the network is large
+   */
+  public DropSimulator(String backend, int threadsInsideSolve) {
+    pool = new SolverPool(backend, threadsInsideSolve);
+  }
+
+  /**
+   * Returns a drop's result for each case, in their order. A result is the same to the bit whatever
+   * the other cases, but cases that are passed together share their channels and full-buffer solves.
+   *
+   * @param drop from 0; with the seed it fixes positions, channels, traffic and estimation errors
+   */
+  public List<DropResult> simulate(int drop, List<Case> cases) {
+    Map<Object, List<Integer>> byChannel = new LinkedHashMap<>();
+    for (int index = 0; index < cases.size(); index++) {
+      byChannel.computeIfAbsent(Network.identity(cases.get(index).settings()), key -> new ArrayList<>()).add(index);
+    }
+    DropResult[] results = new DropResult[cases.size()];
+    for (List<Integer> group : byChannel.values()) {
+      List<DropResult> together = simulateOnOneChannel(drop, group.stream().map(cases::get).toList());
+      for (int place = 0; place < group.size(); place++) {
+        results[group.get(place)] = together.get(place);
+      }
+    }
+    return List.of(results);
+  }
+
+  /** Releases the solvers' threads and memory. */
+  @Override
+  public void close() {
+    pool.close();
+  }
+
+  private List<DropResult> simulateOnOneChannel(int drop, List<Case> cases) {
+    Settings settings = cases.get(0).settings();
+    Network network = Network.of(settings);
+    try (SlotChannels channels = network.open(settings.seed(), drop)) {
+      LockStep lockStep = new LockStep(network, channels, pool);
+      cases.forEach(each -> lockStep.add(each.algorithm(), each.settings()));
+      return lockStep.run();
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package io.github.beamslot.sim;
+
+import io.github.beamslot.files.internal.Memory;
+import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.sim.internal.drop.Network;
+import io.github.beamslot.sim.internal.drop.SolverPool;
+import io.github.beamslot.sim.internal.scenario.Settings;
+import io.github.beamslot.sim.internal.scenario.UserClass;
+import io.github.beamslot.sim.internal.traffic.Trace;
+import java.util.LinkedHashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The size of a scenario's drops, worked out before anything is allocated for them. */
+final class Footprint {
+  private static final int TENSORS_PER_SOLVER = 3;
+  private static final int BYTES_PER_FLOW = 600;
+  private static final int BYTES_PER_RECORD = 64;
+  private static final int BYTES_PER_QUEUED_PACKET = 24;
+
+  /** No stream averages more, in bit/s/Hz; packets that come faster pile up. */
+  private static final double MOST_STREAM_RATE = 30;
+
+  private final Dimensions largest;
+  private final double bytesPerThread;
+
+  Footprint(List<Case> cases) {
+    Map<Object, Network> networks = new LinkedHashMap<>();
+    Set<Object> solvers = new HashSet<>();
+    Set<Double> estimates = new HashSet<>(Set.of(Double.NEGATIVE_INFINITY));
+    double laneBytes = 0;
+    for (Case each : cases) {
+      Settings settings = each.settings();
+      Network network = networks.computeIfAbsent(Network.identity(settings), key -> Network.of(settings));
+      solvers.add(SolverPool.identity(each.algorithm(), settings));
+      estimates.add(settings.number("channel.csi_error_db"));
+      laneBytes += laneBytes(settings, network.dimensions());
+    }
+    largest =
+        networks.values().stream()
+            .map(Network::dimensions)
+            .reduce((one, other) -> other.entries() > one.entries() ? other : one)
+            .orElseThrow();
+    double tensors = estimates.size() + TENSORS_PER_SOLVER * solvers.size();
+    bytesPerThread =
+        networks.values().stream().mapToLong(Network::bytesPerDrop).max().orElse(0)
+            + tensors * 2 * Double.BYTES * largest.entries()
+            + laneBytes;
+  }
+
+  Dimensions largest() {
+    return largest;
+  }
+
+  long bytesPerThread() {
+    return (long) bytesPerThread;
+  }
+
+  void requireMemory(int threads) {
+    Memory.require("a drop of this scenario (" + largest + ", with its queues and [output])", bytesPerThread);
+    Memory.require("running " + threads + " drops at once (see --threads)", bytesPerThread * threads);
+  }
+
+  private static double laneBytes(Settings settings, Dimensions sizes) {
+    double users = sizes.users();
+    double slots = settings.whole("slots");
+    double bytes = BYTES_PER_FLOW * users;
+    if (settings.flag("output.slots")) {
+      bytes += BYTES_PER_RECORD * users * slots;
+    }
+    if (settings.flag("output.exchange") && settings.flag("solver.message_passing")) {
+      double updates = settings.number("solver.iterations") * settings.number("solver.inner_iterations");
+      double messages = 2 * users + (double) sizes.stations() * sizes.stations();
+      bytes += BYTES_PER_RECORD * messages * updates * Math.min(slots, settings.whole("output.exchange_slots"));
+    }
+    double mostBitsPerSlot =
+        MOST_STREAM_RATE * settings.symbolsPerSlot() * sizes.subchannels() * Math.min(sizes.rxAntennas(), sizes.txAntennas());
+    for (UserClass userClass : UserClass.of(settings)) {
+      Settings own = userClass.settings();
+      double members = own.has("users") ? own.numbers("users").length : userClass.share() * users;
+      double arrivals = arrivalsPerSlot(userClass, users);
+      double surplus = Math.max(0, arrivals - mostBitsPerSlot / own.number("traffic.packet_bits"));
+      double waitSlots = own.flag("qos.discard_late") ? Math.min(slots, userClass.deadlineSlots()) : slots;
+      bytes += BYTES_PER_QUEUED_PACKET * members * surplus * waitSlots;
+      bytes += settings.flag("output.packets") ? BYTES_PER_RECORD * members * arrivals * slots : 0;
+    }
+    return bytes;
+  }
+
+  private static double arrivalsPerSlot(UserClass userClass, double users) {
+    Settings own = userClass.settings();
+    return switch (own.model("traffic")) {
+      case "full" -> 0;
+      case "onoff" -> 1;
+      case "trace" -> {
+        Trace trace = Trace.of(userClass.trace().orElseThrow());
+        yield (trace.packetsFrom(0) - trace.packetsFrom(own.whole("slots"))) / users / own.whole("slots");
+      }
+      default -> own.number("traffic.arrivals_per_slot");
+    };
+  }
+}

@@ -1,0 +1,48 @@
+package io.github.beamslot.sim;
+
+import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.sim.internal.drop.Network;
+import io.github.beamslot.sim.internal.drop.Population;
+import io.github.beamslot.sim.internal.drop.SlotChannels;
+
+/** The true channels that a case meets in a drop, slot after slot, as problems for a solver. */
+public final class ScenarioChannels implements AutoCloseable {
+  private final SlotChannels channels;
+  private final Problem problem;
+  private int slot;
+
+  private ScenarioChannels(Case source, int drop) {
+    Network network = Network.of(source.settings());
+    channels = network.open(source.settings().seed(), drop);
+    problem = new Population(source.settings(), network, channels).problem();
+  }
+
+  /** Starts before slot 0 of a drop. */
+  public static ScenarioChannels open(Case source, int drop) {
+    return new ScenarioChannels(source, drop);
+  }
+
+  /** Returns the sizes of a slot's channels. */
+  public Dimensions dimensions() {
+    return problem.dimensions();
+  }
+
+  /**
+   * Returns the next slot's problem, with the case's stations, powers, noise, weights and streams,
+   * and no floors or caps. The next call overwrites its channels.
+   */
+  public Problem next() {
+    for (int user = 0; user < dimensions().users(); user++) {
+      channels.truth().need(slot, user);
+    }
+    slot++;
+    return problem;
+  }
+
+  /** Closes the channel file, if one is open. */
+  @Override
+  public void close() {
+    channels.close();
+  }
+}

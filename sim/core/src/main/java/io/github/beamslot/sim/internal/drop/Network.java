@@ -1,0 +1,94 @@
+package io.github.beamslot.sim.internal.drop;
+
+import io.github.beamslot.channel.ChannelDrop;
+import io.github.beamslot.channel.ChannelModel;
+import io.github.beamslot.channel.internal.ChannelModels;
+import io.github.beamslot.channel.internal.ChannelSettings;
+import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.sim.ChannelProvider;
+import io.github.beamslot.sim.internal.scenario.Settings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+
+/** Where a case's channels come from: a built-in model, a user's model, or a file. */
+public interface Network {
+  /** The keys of {@code [network]} and {@code [channel]} that leave the true channel alone. */
+  Set<String> BESIDE_THE_CHANNEL =
+      Set.of("network.power_dbm", "network.noise_figure_db", "network.streams", "network.weights", "channel.csi_error_db");
+
+  /** Returns the sizes of a slot's channels. */
+  Dimensions dimensions();
+
+  /** Estimates the memory that a drop's channel takes, beside the slot's tensor. */
+  long bytesPerDrop();
+
+  /** Starts a drop. Close it when done. */
+  SlotChannels open(long seed, int drop);
+
+  /** Puts in the powers and noise that the source itself gives, over those of the scenario. */
+  default void override(Problem.Builder problem) {}
+
+  /** Returns what the user should know of how a file was read. */
+  default List<String> notices() {
+    return List.of();
+  }
+
+  /** Returns the source that the settings name, or refuses them. */
+  static Network of(Settings settings) {
+    if (settings.model("channel").equals("file")) {
+      return FileNetwork.of(settings);
+    }
+    try {
+      return Generated.of(settings);
+    } catch (BadInputException refusal) {
+      throw settings.locate(refusal);
+    }
+  }
+
+  /** Returns a value that is equal for settings with the same channels in every drop. */
+  static Object identity(Settings settings) {
+    return settings.values(key -> key.equals("seed") || shapesChannel(key));
+  }
+
+  private static boolean shapesChannel(String key) {
+    return (key.startsWith("network.") || key.startsWith("channel.")) && !BESIDE_THE_CHANNEL.contains(key);
+  }
+
+  /** Channels that a model draws afresh for each drop. */
+  record Generated(Dimensions dimensions, long bytesPerDrop, ChannelModel model) implements Network {
+    static Generated of(Settings settings) {
+      ChannelSettings shape = ChannelSettings.of(settings.values(Network::shapesChannel));
+      String name = settings.model("channel");
+      if (ChannelModels.NAMES.contains(name)) {
+        return new Generated(shape.dimensions(), shape.bytesPerDrop(), ChannelModels.named(name, shape));
+      }
+      List<String> known = new ArrayList<>(ChannelModels.NAMES);
+      known.add("file");
+      for (ChannelProvider provider : ServiceLoader.load(ChannelProvider.class)) {
+        if (provider.name().equalsIgnoreCase(name)) {
+          Map<String, Double> numbers = new HashMap<>(settings.numbersUnder(""));
+          numbers.keySet().removeIf(key -> !shapesChannel(key));
+          return new Generated(shape.dimensions(), 0, provider.create(shape.dimensions(), numbers));
+        }
+        known.add(provider.name());
+      }
+      throw settings.refuse("channel.model", "there is no such model" + Spelling.hint(name, known));
+    }
+
+    @Override
+    public SlotChannels open(long seed, int drop) {
+      ChannelDrop drawn = model.drop(seed, drop);
+      if (!drawn.dimensions().equals(dimensions)) {
+        throw new BadInputException("the channel model gave " + drawn.dimensions() + "; [network] asks for " + dimensions);
+      }
+      return new SlotChannels(drawn, seed, drop, () -> {});
+    }
+  }
+}
