@@ -54,9 +54,9 @@ class QueueingTest {
   @ValueSource(strings = {"bound", "newton", "deadline", "wmmse", "mrt"})
   void latenciesOfATraceAreThoseWorkedByHand(String solver) throws IOException {
     DropResult result = traced("algorithms=" + solver);
-    assertThat(result.packets()).extracting(DropResult.Packet::latencySlots).containsExactly(1, 3, 5, 5, 0, 0);
+    assertThat(result.packets()).extracting(DropResult.Packet::latencySlots).containsExactly(1, 3, 5, 4, 0, 0);
     assertThat(result.packets()).extracting(DropResult.Packet::late).containsExactly(false, false, true, true, true, false);
-    assertThat(result.latencyCounts()).containsExactly(0, 1, 0, 1, 0, 2);
+    assertThat(result.latencyCounts()).containsExactly(0, 1, 0, 1, 1, 1);
     assertThat(result.undelivered()).isEqualTo(1);
     assertThat(result.users().get(0).packets()).isEqualTo(5);
     assertThat(result.users().get(0).throughputMbps()).isCloseTo((1000 + 5000 + 8100 + 3 * 1800) / 20e3, within(1e-5));

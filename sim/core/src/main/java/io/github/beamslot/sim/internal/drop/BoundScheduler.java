@@ -31,9 +31,6 @@ final class BoundScheduler implements Scheduler {
       }
     }
     double[] rates = Evaluator.interferenceFreeRates(template.toBuilder().caps(caps).build());
-    for (int user = 0; user < caps.length; user++) {
-      rates[user] = caps[user] > 0 ? rates[user] : 0;
-    }
     return new Allocation(rates, stationWatts, user -> caps[user] > 0 ? stationWatts[template.serving(user)] : 0, 0, 0, List.of());
   }
 }
