@@ -29,18 +29,22 @@ public final class DropSimulator implements AutoCloseable {
 
   /**
    * Returns a drop's result for each case, in their order. A result is the same to the bit whatever
-   * the other cases, but cases that are passed together share their channels and full-buffer solves.
+   * the other cases, but cases that are passed together share their channels and full-buffer
+   * solves.
    *
    * @param drop from 0; with the seed it fixes positions, channels, traffic and estimation errors
    */
   public List<DropResult> simulate(int drop, List<Case> cases) {
     Map<Object, List<Integer>> byChannel = new LinkedHashMap<>();
     for (int index = 0; index < cases.size(); index++) {
-      byChannel.computeIfAbsent(Network.identity(cases.get(index).settings()), key -> new ArrayList<>()).add(index);
+      byChannel
+          .computeIfAbsent(Network.identity(cases.get(index).settings()), key -> new ArrayList<>())
+          .add(index);
     }
     DropResult[] results = new DropResult[cases.size()];
     for (List<Integer> group : byChannel.values()) {
-      List<DropResult> together = simulateOnOneChannel(drop, group.stream().map(cases::get).toList());
+      List<DropResult> together =
+          simulateOnOneChannel(drop, group.stream().map(cases::get).toList());
       for (int place = 0; place < group.size(); place++) {
         results[group.get(place)] = together.get(place);
       }

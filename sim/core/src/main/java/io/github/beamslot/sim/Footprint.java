@@ -1,14 +1,14 @@
 package io.github.beamslot.sim;
 
-import io.github.beamslot.files.internal.Memory;
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.files.internal.Memory;
 import io.github.beamslot.sim.internal.drop.Network;
 import io.github.beamslot.sim.internal.drop.SolverPool;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.UserClass;
 import io.github.beamslot.sim.internal.traffic.Trace;
-import java.util.LinkedHashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,7 +33,8 @@ final class Footprint {
     double laneBytes = 0;
     for (Case each : cases) {
       Settings settings = each.settings();
-      Network network = networks.computeIfAbsent(Network.identity(settings), key -> Network.of(settings));
+      Network network =
+          networks.computeIfAbsent(Network.identity(settings), key -> Network.of(settings));
       solvers.add(SolverPool.identity(each.algorithm(), settings));
       estimates.add(settings.number("channel.csi_error_db"));
       laneBytes += laneBytes(settings, network.dimensions());
@@ -59,8 +60,10 @@ final class Footprint {
   }
 
   void requireMemory(int threads) {
-    Memory.require("a drop of this scenario (" + largest + ", with its queues and [output])", bytesPerThread);
-    Memory.require("running " + threads + " drops at once (see --threads)", bytesPerThread * threads);
+    Memory.require(
+        "a drop of this scenario (" + largest + ", with its queues and [output])", bytesPerThread);
+    Memory.require(
+        "running " + threads + " drops at once (see --threads)", bytesPerThread * threads);
   }
 
   private static double laneBytes(Settings settings, Dimensions sizes) {
@@ -71,18 +74,27 @@ final class Footprint {
       bytes += BYTES_PER_RECORD * users * slots;
     }
     if (settings.flag("output.exchange") && settings.flag("solver.message_passing")) {
-      double updates = settings.number("solver.iterations") * settings.number("solver.inner_iterations");
+      double updates =
+          settings.number("solver.iterations") * settings.number("solver.inner_iterations");
       double messages = 2 * users + (double) sizes.stations() * sizes.stations();
-      bytes += BYTES_PER_RECORD * messages * updates * Math.min(slots, settings.whole("output.exchange_slots"));
+      bytes +=
+          BYTES_PER_RECORD
+              * messages
+              * updates
+              * Math.min(slots, settings.whole("output.exchange_slots"));
     }
     double mostBitsPerSlot =
-        MOST_STREAM_RATE * settings.symbolsPerSlot() * sizes.subchannels() * Math.min(sizes.rxAntennas(), sizes.txAntennas());
+        MOST_STREAM_RATE
+            * settings.symbolsPerSlot()
+            * sizes.subchannels()
+            * Math.min(sizes.rxAntennas(), sizes.txAntennas());
     for (UserClass userClass : UserClass.of(settings)) {
       Settings own = userClass.settings();
       double members = own.has("users") ? own.numbers("users").length : userClass.share() * users;
       double arrivals = arrivalsPerSlot(userClass, users);
       double surplus = Math.max(0, arrivals - mostBitsPerSlot / own.number("traffic.packet_bits"));
-      double waitSlots = own.flag("qos.discard_late") ? Math.min(slots, userClass.deadlineSlots()) : slots;
+      double waitSlots =
+          own.flag("qos.discard_late") ? Math.min(slots, userClass.deadlineSlots()) : slots;
       bytes += BYTES_PER_QUEUED_PACKET * members * surplus * waitSlots;
       bytes += settings.flag("output.packets") ? BYTES_PER_RECORD * members * arrivals * slots : 0;
     }
@@ -96,7 +108,9 @@ final class Footprint {
       case "onoff" -> 1;
       case "trace" -> {
         Trace trace = Trace.of(userClass.trace().orElseThrow());
-        yield (trace.packetsFrom(0) - trace.packetsFrom(own.whole("slots"))) / users / own.whole("slots");
+        yield (trace.packetsFrom(0) - trace.packetsFrom(own.whole("slots")))
+            / users
+            / own.whole("slots");
       }
       default -> own.number("traffic.arrivals_per_slot");
     };

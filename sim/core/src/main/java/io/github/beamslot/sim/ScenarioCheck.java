@@ -31,7 +31,9 @@ final class ScenarioCheck {
       if (UserClass.of(each.settings()).stream().anyMatch(UserClass::hasFullBuffer)
           && SolverPool.needsQueues(each.algorithm())) {
         throw each.algorithm()
-            .error(each.solver() + " works on the lengths of queues, and traffic.model = \"full\" has none; take it out of algorithms");
+            .error(
+                each.solver()
+                    + " works on the lengths of queues, and traffic.model = \"full\" has none; take it out of algorithms");
       }
     }
   }
@@ -40,15 +42,22 @@ final class ScenarioCheck {
     Set<String> warnings = new LinkedHashSet<>();
     boolean readsChannels = cases.stream().anyMatch(each -> readsChannels(each.settings()));
     boolean readsTraces =
-        cases.stream().flatMap(each -> UserClass.of(each.settings()).stream()).anyMatch(users -> users.trace().isPresent());
-    boolean passesMessages = cases.stream().anyMatch(each -> each.settings().flag("solver.message_passing"));
+        cases.stream()
+            .flatMap(each -> UserClass.of(each.settings()).stream())
+            .anyMatch(users -> users.trace().isPresent());
+    boolean passesMessages =
+        cases.stream().anyMatch(each -> each.settings().flag("solver.message_passing"));
     for (Case each : cases) {
       Settings settings = each.settings();
       if (settings.has("channel.file") && !readsChannels) {
         warnings.add("channel.file is not read: that needs channel.model = \"file\"");
       }
-      if (readsChannels(settings) && settings.number("channel.extra_loss_db") != 0 && isFixed(cases, "channel.extra_loss_db")) {
-        warnings.add("the file's channels are weakened by channel.extra_loss_db = " + TomlText.of(settings.number("channel.extra_loss_db")));
+      if (readsChannels(settings)
+          && settings.number("channel.extra_loss_db") != 0
+          && isFixed(cases, "channel.extra_loss_db")) {
+        warnings.add(
+            "the file's channels are weakened by channel.extra_loss_db = "
+                + TomlText.of(settings.number("channel.extra_loss_db")));
       }
       if (readsChannels(settings)) {
         warnings.addAll(Network.of(settings).notices());
@@ -89,18 +98,30 @@ final class ScenarioCheck {
 
   private static void requireFile(Settings settings, String key) {
     if (settings.has(key) && !Files.isRegularFile(settings.path(key))) {
-      throw settings.refuse(key, "there is no such file (a path in a scenario is relative to the scenario's file)");
+      throw settings.refuse(
+          key, "there is no such file (a path in a scenario is relative to the scenario's file)");
     }
   }
 
   private static void warnOfLength(UserClass users, int slots, Set<String> warnings) {
     if (!users.hasFullBuffer() && slots < users.deadlineSlots()) {
-      warnings.add("slots = " + slots + " is less than the deadline of " + users.deadlineSlots() + " slots, so its packets are not counted");
+      warnings.add(
+          "slots = "
+              + slots
+              + " is less than the deadline of "
+              + users.deadlineSlots()
+              + " slots, so its packets are not counted");
     }
     for (Path file : users.trace().stream().toList()) {
       long unused = Trace.of(file).packetsFrom(slots);
       if (unused > 0) {
-        warnings.add(unused + " packets of " + file.getFileName() + " arrive after the last slot and are left out; raise slots from " + slots + " to use them");
+        warnings.add(
+            unused
+                + " packets of "
+                + file.getFileName()
+                + " arrive after the last slot and are left out; raise slots from "
+                + slots
+                + " to use them");
       }
     }
   }

@@ -36,7 +36,9 @@ public interface TrafficModel {
 
   /** One user's arrivals. */
   interface Source {
-    /** Hands over the size in bits, above 0, of each packet of a slot. Slots come in order from 0. */
+    /**
+     * Hands over the size in bits, above 0, of each packet of a slot. Slots come in order from 0.
+     */
     void arrive(int slot, DoubleConsumer packetBits);
 
     /** Returns the packets per slot that the rate floor (8) is to assume; 0 gives no floor. */

@@ -49,7 +49,9 @@ public final class Plugins {
             @Override
             public void fill(int slot, int user, double[] channels) {
               FILLS.incrementAndGet();
-              for (int i = sizes.index(0, user, 0, 0, 0); i < sizes.index(0, user + 1, 0, 0, 0); i += 2) {
+              for (int i = sizes.index(0, user, 0, 0, 0);
+                  i < sizes.index(0, user + 1, 0, 0, 0);
+                  i += 2) {
                 channels[i] = Math.sqrt(gain);
               }
             }

@@ -49,7 +49,8 @@ class ScenarioTest {
     assertThat(preset.warnings()).isEmpty();
     assertThat(preset.cases().get(0).number("channel.extra_loss_db"))
         .isPositive()
-        .isEqualTo(Scenario.load("paper", List.of()).cases().get(0).number("channel.extra_loss_db"));
+        .isEqualTo(
+            Scenario.load("paper", List.of()).cases().get(0).number("channel.extra_loss_db"));
   }
 
   @Test
@@ -60,14 +61,17 @@ class ScenarioTest {
     assertThat(texts(again)).isEqualTo(texts(rich)).doesNotHaveDuplicates().hasSize(12);
     assertThat(again.seed()).isEqualTo(-9007199254740993L);
     assertThat(again.labels()).containsExactly("newton", "a \"b\" <é>");
-    assertThat(again.sweptKeys()).containsExactly("classes.video.qos.deadline_ms", "channel.csi_error_db");
+    assertThat(again.sweptKeys())
+        .containsExactly("classes.video.qos.deadline_ms", "channel.csi_error_db");
     assertThat(again.points().get(1).values()).containsExactly("5", "-5.7");
     assertThat(again.cases().get(0).classNames()).containsExactly("plain", "video");
   }
 
   @Test
   void canonicalTextHoldsOnlyWhatDecidesTheNumbers() {
-    String alone = texts(Drops.scenario("algorithms = [\"jsfra\"]\nsolver.q = 1.0\ntraffic.packet_bits = 100")).get(0);
+    String alone =
+        texts(Drops.scenario("algorithms = [\"jsfra\"]\nsolver.q = 1.0\ntraffic.packet_bits = 100"))
+            .get(0);
     Scenario grown =
         Drops.scenario(
             """
@@ -78,7 +82,8 @@ class ScenarioTest {
             """);
     assertThat(grown.cases().get(3).canonicalText())
         .isEqualTo(alone)
-        .isEqualTo("format = 1\nsolver = jsfra\nclasses = 0\nsolver.q = 1\ntraffic.packet_bits = 100\n");
+        .isEqualTo(
+            "format = 1\nsolver = jsfra\nclasses = 0\nsolver.q = 1\ntraffic.packet_bits = 100\n");
   }
 
   @Test
@@ -86,7 +91,11 @@ class ScenarioTest {
     Scenario scenario =
         Scenario.load(
             "paper",
-            List.of("traffic.arrivals_per_slot=0.01", "channel.model=UMa", "algorithms=[mrt, bound]", "sweep.network.sites=1,3"));
+            List.of(
+                "traffic.arrivals_per_slot=0.01",
+                "channel.model=UMa",
+                "algorithms=[mrt, bound]",
+                "sweep.network.sites=1,3"));
     assertThat(scenario.sweptKeys()).containsExactly("network.sites");
     assertThat(scenario.labels()).containsExactly("mrt", "bound");
     assertThat(scenario.cases().get(3).number("traffic.arrivals_per_slot")).isEqualTo(0.01);
@@ -95,7 +104,10 @@ class ScenarioTest {
 
   @Test
   void optionsMakeTheDefaultLabel() {
-    assertThat(Drops.scenario("algorithms = [\"newton\", {solver = \"newton\", robust = true, iterations = 3}]").labels())
+    assertThat(
+            Drops.scenario(
+                    "algorithms = [\"newton\", {solver = \"newton\", robust = true, iterations = 3}]")
+                .labels())
         .containsExactly("newton", "newton robust iterations=3");
   }
 
@@ -146,10 +158,14 @@ class ScenarioTest {
 
   @Test
   void jobsThatCannotRunAreRefusedFirst() {
-    assertThatThrownBy(() -> Drops.scenario("traffic.model = \"full\"")).hasMessageContaining("jsfra works on the lengths of queues");
+    assertThatThrownBy(() -> Drops.scenario("traffic.model = \"full\""))
+        .hasMessageContaining("jsfra works on the lengths of queues");
     Scenario flooded = Drops.scenario("slots = 1e8\ntraffic.arrivals_per_slot = 1000");
-    assertThatThrownBy(() -> flooded.requireMemory(1)).isInstanceOf(BadInputException.class).hasMessageContaining("GB of memory");
-    assertThat(Drops.scenario("slots = 1e8").bytesPerThread()).isEqualTo(Drops.scenario("").bytesPerThread());
+    assertThatThrownBy(() -> flooded.requireMemory(1))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("GB of memory");
+    assertThat(Drops.scenario("slots = 1e8").bytesPerThread())
+        .isEqualTo(Drops.scenario("").bytesPerThread());
   }
 
   @Test
@@ -161,18 +177,28 @@ class ScenarioTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-16BE,false", "UTF-32LE,true"})
+  @CsvSource({
+    "UTF-8,true",
+    "UTF-16LE,true",
+    "UTF-16BE,true",
+    "UTF-16LE,false",
+    "UTF-16BE,false",
+    "UTF-32LE,true"
+  })
   void encodingsAndLineEndsDoNotMatter(String charset, boolean mark) throws IOException {
     String text = (mark ? "\uFEFF" : "") + RICH.replace("\n", "\r\n").replace(" = [", "\t=\u00a0[");
     Path file = Files.write(folder.resolve("s.toml"), text.getBytes(Charset.forName(charset)));
-    assertThat(Scenario.load(file.toString(), List.of()).toToml()).isEqualTo(Drops.scenario(RICH).toToml());
+    assertThat(Scenario.load(file.toString(), List.of()).toToml())
+        .isEqualTo(Drops.scenario(RICH).toToml());
   }
 
   @Test
   void pathsAreRelativeToTheScenario() throws IOException {
     Path data = Files.createDirectories(folder.resolve("my data"));
     Path trace = Files.writeString(data.resolve("p.csv"), "slot,user,bits\n0,0,5\n");
-    Path file = Files.writeString(folder.resolve("s.toml"), "traffic = {model = 'trace', file = 'my data\\p.csv'}");
+    Path file =
+        Files.writeString(
+            folder.resolve("s.toml"), "traffic = {model = 'trace', file = 'my data\\p.csv'}");
     Scenario scenario = Scenario.load(file.toString(), List.of());
     assertThat(scenario.inputFiles()).containsExactly(trace);
     assertThat(scenario.cases().get(0).canonicalText()).doesNotContain("p.csv");

@@ -45,7 +45,9 @@ class SummaryTest {
 
   @Test
   void undeliveredPacketsAreInfinitelyLate() {
-    SummaryAccumulator sums = new SummaryAccumulator(Scenario.load("paper", List.of("network.slot_ms=0.5")).cases().get(0));
+    SummaryAccumulator sums =
+        new SummaryAccumulator(
+            Scenario.load("paper", List.of("network.slot_ms=0.5")).cases().get(0));
     sums.add(drop(new long[] {0, 30, 20}, 0));
     sums.add(drop(new long[] {0, 0, 0, 0, 40, 8}, 2));
     Summary summary = sums.summary();
@@ -64,7 +66,8 @@ class SummaryTest {
   void supportedLoadIsTheFirstCrossingAndIsNeverExtrapolated() {
     double[] loads = {3, 1, 2, 4};
     double[] outages = {0.04, 0.02, 0.06, 0.2};
-    assertThat(SupportedLoad.interpolate(loads, outages, 0.05)).hasValueCloseTo(1.75, within(1e-12));
+    assertThat(SupportedLoad.interpolate(loads, outages, 0.05))
+        .hasValueCloseTo(1.75, within(1e-12));
     assertThat(SupportedLoad.interpolate(loads, outages, 0.2)).hasValue(4);
     assertThat(SupportedLoad.interpolate(loads, outages, 0.01)).isEmpty();
     assertThat(SupportedLoad.interpolate(loads, outages, 0.3)).isEmpty();
@@ -72,9 +75,18 @@ class SummaryTest {
 
   private static DropResult drop(long[] latencyCounts, long undelivered) {
     return new DropResult(
-        0, 10, latencyCounts, undelivered,
+        0,
+        10,
+        latencyCounts,
+        undelivered,
         List.of(new DropResult.User(0, 0, 0, 0, -90, 1, 50, undelivered, 7)),
         List.of(new DropResult.Station(0, 0, 1), new DropResult.Station(0, 0, 3)),
-        40, 0, 0, 0, List.of(), List.of(), List.of());
+        40,
+        0,
+        0,
+        0,
+        List.of(),
+        List.of(),
+        List.of());
   }
 }

@@ -24,6 +24,7 @@ record Allocation(
     long backhaulValues,
     List<DropResult.Exchange> exchange) {
   static Allocation idle(Dimensions sizes) {
-    return new Allocation(new double[sizes.users()], new double[sizes.stations()], user -> 0, 0, 0, List.of());
+    return new Allocation(
+        new double[sizes.users()], new double[sizes.stations()], user -> 0, 0, 0, List.of());
   }
 }

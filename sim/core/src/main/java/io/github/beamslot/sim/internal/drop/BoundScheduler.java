@@ -31,6 +31,12 @@ final class BoundScheduler implements Scheduler {
       }
     }
     double[] rates = Evaluator.interferenceFreeRates(template.toBuilder().caps(caps).build());
-    return new Allocation(rates, stationWatts, user -> caps[user] > 0 ? stationWatts[template.serving(user)] : 0, 0, 0, List.of());
+    return new Allocation(
+        rates,
+        stationWatts,
+        user -> caps[user] > 0 ? stationWatts[template.serving(user)] : 0,
+        0,
+        0,
+        List.of());
   }
 }

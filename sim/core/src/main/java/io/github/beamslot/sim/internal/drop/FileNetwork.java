@@ -64,7 +64,8 @@ final class FileNetwork implements Network {
             settings.has("channel.axes") ? settings.text("channel.axes") : null,
             settings.flag("channel.uplink"));
     double amplitude = StrictMath.pow(10, -settings.number("channel.extra_loss_db") / 20);
-    return CACHE.get(path, options + " " + amplitude, () -> new FileNetwork(path, options, amplitude));
+    return CACHE.get(
+        path, options + " " + amplitude, () -> new FileNetwork(path, options, amplitude));
   }
 
   @Override
@@ -95,7 +96,8 @@ final class FileNetwork implements Network {
     }
     ChannelFile file = ChannelFile.open(path, options);
     double[] buffer = new double[2 * dimensions.entries()];
-    return new SlotChannels(new Replay(sample -> read(file, sample, buffer)), seed, drop, file::close);
+    return new SlotChannels(
+        new Replay(sample -> read(file, sample, buffer)), seed, drop, file::close);
   }
 
   /** Reads the whole file once, so that a fault in it shows before any drop runs. */
@@ -115,16 +117,32 @@ final class FileNetwork implements Network {
       if (keep) {
         kept.add(buffer.clone());
       }
-      requireSame("serving", sample, file.serving(sample).map(Arrays::toString), file.serving(0).map(Arrays::toString));
-      requireSame("power", sample, file.powerWatts(sample).map(Arrays::toString), powerWatts.map(Arrays::toString));
-      requireSame("noise", sample, file.noiseWatts(sample).map(Arrays::toString), noiseWatts.map(Arrays::toString));
+      requireSame(
+          "serving",
+          sample,
+          file.serving(sample).map(Arrays::toString),
+          file.serving(0).map(Arrays::toString));
+      requireSame(
+          "power",
+          sample,
+          file.powerWatts(sample).map(Arrays::toString),
+          powerWatts.map(Arrays::toString));
+      requireSame(
+          "noise",
+          sample,
+          file.noiseWatts(sample).map(Arrays::toString),
+          noiseWatts.map(Arrays::toString));
     }
   }
 
   private void requireSame(String variable, int sample, Object values, Object first) {
     if (!values.equals(first)) {
       throw new BadInputException(
-          path + ": '" + variable + "' differs between samples 0 and " + sample
+          path
+              + ": '"
+              + variable
+              + "' differs between samples 0 and "
+              + sample
               + "; in a simulation the samples are slots of one drop, and it must hold for all");
     }
   }
@@ -140,8 +158,12 @@ final class FileNetwork implements Network {
   private int[] strongestStations() {
     int users = dimensions.users();
     return IntStream.range(0, users)
-        .map(user -> IntStream.range(0, dimensions.stations()).boxed()
-            .max(Comparator.comparingDouble(station -> gains[station * users + user])).orElseThrow())
+        .map(
+            user ->
+                IntStream.range(0, dimensions.stations())
+                    .boxed()
+                    .max(Comparator.comparingDouble(station -> gains[station * users + user]))
+                    .orElseThrow())
         .toArray();
   }
 

@@ -102,8 +102,10 @@ final class Flow {
     if (arrivalsPerSlot() == 0) {
       return 0;
     }
-    MinimumRate form = settings.text("qos.rate_formula").equals("exact") ? MinimumRate.EXACT : MinimumRate.PRINTED;
-    return form.bitsPerSlot(arrivalsPerSlot(), meanPacketBits(), deadlineSlots, settings.number("qos.outage"));
+    MinimumRate form =
+        settings.text("qos.rate_formula").equals("exact") ? MinimumRate.EXACT : MinimumRate.PRINTED;
+    return form.bitsPerSlot(
+        arrivalsPerSlot(), meanPacketBits(), deadlineSlots, settings.number("qos.outage"));
   }
 
   private void judge(int arrivalSlot, double bits, int latencySlots) {

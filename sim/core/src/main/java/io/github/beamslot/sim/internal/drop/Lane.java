@@ -39,7 +39,13 @@ final class Lane {
    *
    * @param shared the schedulers that the drop's cases have in common, by their identity
    */
-  Lane(Algorithm algorithm, Settings settings, Network network, SlotChannels channels, SolverPool pool, Map<Object, Scheduler> shared) {
+  Lane(
+      Algorithm algorithm,
+      Settings settings,
+      Network network,
+      SlotChannels channels,
+      SolverPool pool,
+      Map<Object, Scheduler> shared) {
     this.channels = channels;
     slots = settings.whole("slots");
     slotMs = settings.number("network.slot_ms");
@@ -58,7 +64,8 @@ final class Lane {
     if (algorithm.solver().equals(SolverPool.BOUND)) {
       scheduler = new BoundScheduler(population.problem(), channels, flows);
     } else {
-      var own = new SolverScheduler(algorithm, settings, population.problem(), channels, flows, pool);
+      var own =
+          new SolverScheduler(algorithm, settings, population.problem(), channels, flows, pool);
       scheduler = own.identity().map(key -> shared.computeIfAbsent(key, first -> own)).orElse(own);
     }
   }
@@ -76,7 +83,14 @@ final class Lane {
       double rateBits = Math.max(0, allocation.rates()[user]) * dataSymbols;
       double servedBits = flows.get(user).serve(slot, rateBits);
       if (recordsSlots) {
-        slotRecords.add(new DropResult.Slot(slot, user, queueBits, rateBits, servedBits, allocation.userWatts().applyAsDouble(user)));
+        slotRecords.add(
+            new DropResult.Slot(
+                slot,
+                user,
+                queueBits,
+                rateBits,
+                servedBits,
+                allocation.userWatts().applyAsDouble(user)));
       }
     }
     for (int station = 0; station < stationWattSlots.length; station++) {

@@ -47,7 +47,9 @@ final class Ledger {
 
   /** Returns the packets by arrival, and so in the same order for every solver. */
   List<DropResult.Packet> packets() {
-    packets.sort(Comparator.comparingInt(DropResult.Packet::arrivalSlot).thenComparingInt(DropResult.Packet::user));
+    packets.sort(
+        Comparator.comparingInt(DropResult.Packet::arrivalSlot)
+            .thenComparingInt(DropResult.Packet::user));
     return packets;
   }
 }

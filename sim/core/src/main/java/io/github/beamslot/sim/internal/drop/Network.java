@@ -21,7 +21,12 @@ import java.util.Set;
 public interface Network {
   /** The keys of {@code [network]} and {@code [channel]} that leave the true channel alone. */
   Set<String> BESIDE_THE_CHANNEL =
-      Set.of("network.power_dbm", "network.noise_figure_db", "network.streams", "network.weights", "channel.csi_error_db");
+      Set.of(
+          "network.power_dbm",
+          "network.noise_figure_db",
+          "network.streams",
+          "network.weights",
+          "channel.csi_error_db");
 
   /** Returns the sizes of a slot's channels. */
   Dimensions dimensions();
@@ -58,16 +63,19 @@ public interface Network {
   }
 
   private static boolean shapesChannel(String key) {
-    return (key.startsWith("network.") || key.startsWith("channel.")) && !BESIDE_THE_CHANNEL.contains(key);
+    return (key.startsWith("network.") || key.startsWith("channel."))
+        && !BESIDE_THE_CHANNEL.contains(key);
   }
 
   /** Channels that a model draws afresh for each drop. */
-  record Generated(Dimensions dimensions, long bytesPerDrop, ChannelModel model) implements Network {
+  record Generated(Dimensions dimensions, long bytesPerDrop, ChannelModel model)
+      implements Network {
     static Generated of(Settings settings) {
       ChannelSettings shape = ChannelSettings.of(settings.values(Network::shapesChannel));
       String name = settings.model("channel");
       if (ChannelModels.NAMES.contains(name)) {
-        return new Generated(shape.dimensions(), shape.bytesPerDrop(), ChannelModels.named(name, shape));
+        return new Generated(
+            shape.dimensions(), shape.bytesPerDrop(), ChannelModels.named(name, shape));
       }
       List<String> known = new ArrayList<>(ChannelModels.NAMES);
       known.add("file");
@@ -86,7 +94,8 @@ public interface Network {
     public SlotChannels open(long seed, int drop) {
       ChannelDrop drawn = model.drop(seed, drop);
       if (!drawn.dimensions().equals(dimensions)) {
-        throw new BadInputException("the channel model gave " + drawn.dimensions() + "; [network] asks for " + dimensions);
+        throw new BadInputException(
+            "the channel model gave " + drawn.dimensions() + "; [network] asks for " + dimensions);
       }
       return new SlotChannels(drawn, seed, drop, () -> {});
     }

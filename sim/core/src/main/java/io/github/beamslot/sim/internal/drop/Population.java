@@ -28,7 +28,11 @@ public final class Population {
     for (int station = 0; station < network.dimensions().stations(); station++) {
       int cell = station;
       int[] own = IntStream.range(0, users).filter(user -> serving[user] == cell).toArray();
-      dealWeights(own.clone(), settings.numbers("network.weights"), weights, channels.random("weights", cell));
+      dealWeights(
+          own.clone(),
+          settings.numbers("network.weights"),
+          weights,
+          channels.random("weights", cell));
       dealClasses(own, channels.random("classes", cell));
     }
     for (int user = 0; user < users; user++) {
@@ -69,7 +73,9 @@ public final class Population {
           throw own.refuse("users", "the network's users are 0 to " + (users - 1));
         }
         if (classOf[user] != UNDEALT) {
-          throw own.refuse("users", "user " + user + " is already in class " + classes.get(classOf[user]).name());
+          throw own.refuse(
+              "users",
+              "user " + user + " is already in class " + classes.get(classOf[user]).name());
         }
         classOf[user] = index;
       }
@@ -85,7 +91,8 @@ public final class Population {
     return classOf[user];
   }
 
-  private static void dealWeights(int[] cell, double[] list, double[] weights, UniformRandomProvider random) {
+  private static void dealWeights(
+      int[] cell, double[] list, double[] weights, UniformRandomProvider random) {
     ArraySampler.shuffle(random, cell);
     ArraySampler.shuffle(random, list);
     for (int place = 0; place < cell.length; place++) {

@@ -36,7 +36,8 @@ public final class SolverPool implements AutoCloseable {
   }
 
   /** A solver, with the messages of its latest solve if it passes any. */
-  record Member(Solver solver, SolverProvider provider, SolverOptions options, List<Message> messages) {}
+  record Member(
+      Solver solver, SolverProvider provider, SolverOptions options, List<Message> messages) {}
 
   /** Returns every solver that a scenario can name. */
   public static List<String> names() {
@@ -59,7 +60,8 @@ public final class SolverPool implements AutoCloseable {
   }
 
   Member solver(Algorithm algorithm, Settings settings) {
-    return members.computeIfAbsent(identity(algorithm, settings), key -> create(algorithm, settings));
+    return members.computeIfAbsent(
+        identity(algorithm, settings), key -> create(algorithm, settings));
   }
 
   Evaluator evaluator() {

@@ -39,7 +39,12 @@ final class SolverScheduler implements Scheduler {
   private Allocation latest;
 
   SolverScheduler(
-      Algorithm algorithm, Settings settings, Problem exact, SlotChannels channels, List<Flow> flows, SolverPool pool) {
+      Algorithm algorithm,
+      Settings settings,
+      Problem exact,
+      SlotChannels channels,
+      List<Flow> flows,
+      SolverPool pool) {
     this.settings = settings;
     this.pool = pool;
     this.flows = flows;
@@ -58,7 +63,8 @@ final class SolverScheduler implements Scheduler {
     }
     symbols = settings.symbolsPerSlot();
     chargesPilots = settings.flag("solver.charge_pilots");
-    policy = algorithm.solver().equals(SolverPool.DEADLINE) ? new DeadlinePolicy(flows, exact) : null;
+    policy =
+        algorithm.solver().equals(SolverPool.DEADLINE) ? new DeadlinePolicy(flows, exact) : null;
     slotsToTrace = settings.flag("output.exchange") ? settings.whole("output.exchange_slots") : 0;
     idle = Allocation.idle(exact.dimensions());
     latest = idle;
@@ -95,7 +101,8 @@ final class SolverScheduler implements Scheduler {
     double[] caps = new double[flows.size()];
     int served = 0;
     for (int user = 0; user < caps.length; user++) {
-      caps[user] = member.provider().heedsCaps() ? flows.get(user).queueBits() : Double.POSITIVE_INFINITY;
+      caps[user] =
+          member.provider().heedsCaps() ? flows.get(user).queueBits() : Double.POSITIVE_INFINITY;
       if (caps[user] > 0) {
         view.need(slot, user);
         served++;
@@ -113,18 +120,24 @@ final class SolverScheduler implements Scheduler {
     Problem problem = seen.caps(caps).floors(floors).build();
     member.messages().clear();
     Solution solution =
-        policy == null ? member.solver().solve(problem) : policy.solve(slot, problem, dataSymbols, member.solver());
+        policy == null
+            ? member.solver().solve(problem)
+            : policy.solve(slot, problem, dataSymbols, member.solver());
     double[] rates =
         rho == 1
             ? solution.rates()
-            : pool.evaluator().evaluate(exact.toBuilder().caps(caps).build(), solution.precoders()).rates();
+            : pool.evaluator()
+                .evaluate(exact.toBuilder().caps(caps).build(), solution.precoders())
+                .rates();
     return new Allocation(
         checked(rates, caps, slot),
         solution.powerUsedWatts(),
         user -> powerWatts(solution.precoders(), user),
         solution.pilots(),
         solution.backhaulValues(),
-        slotsToTrace-- > 0 ? member.messages().stream().map(message -> record(slot, message)).toList() : List.of());
+        slotsToTrace-- > 0
+            ? member.messages().stream().map(message -> record(slot, message)).toList()
+            : List.of());
   }
 
   private double floorBits(int user) {
@@ -140,7 +153,8 @@ final class SolverScheduler implements Scheduler {
       return 1;
     }
     Dimensions sizes = exact.dimensions();
-    double updates = (double) member.options().iterations() * member.options().innerIterations().orElse(1);
+    double updates =
+        (double) member.options().iterations() * member.options().innerIterations().orElse(1);
     double pilots = 2 * updates * served * exact.streams();
     return Math.max(LEAST_DATA_SHARE, 1 - pilots / (sizes.subchannels() * symbols));
   }
@@ -152,7 +166,13 @@ final class SolverScheduler implements Scheduler {
     for (int user = 0; user < useful.length; user++) {
       if (!Double.isFinite(useful[user])) {
         throw new IllegalStateException(
-            member.provider().name() + " gave user " + user + " the rate " + useful[user] + " in slot " + slot);
+            member.provider().name()
+                + " gave user "
+                + user
+                + " the rate "
+                + useful[user]
+                + " in slot "
+                + slot);
       }
     }
     return useful;
@@ -169,6 +189,11 @@ final class SolverScheduler implements Scheduler {
 
   private static DropResult.Exchange record(int slot, Message message) {
     return new DropResult.Exchange(
-        slot, message.update(), message.kind().name().toLowerCase(Locale.ROOT), message.sender(), message.receiver(), message.size());
+        slot,
+        message.update(),
+        message.kind().name().toLowerCase(Locale.ROOT),
+        message.sender(),
+        message.receiver(),
+        message.size());
   }
 }

@@ -75,7 +75,12 @@ public final class Draft {
     // The presets' loss is fitted to the generated channel; a user's file is taken as it is.
     Entry model = values.get("channel.model");
     if (model != null && model.value().toString().equalsIgnoreCase("file")) {
-      values.values().removeIf(entry -> entry.key().equals("channel.extra_loss_db") && entry.origin().startsWith(Presets.ORIGIN));
+      values
+          .values()
+          .removeIf(
+              entry ->
+                  entry.key().equals("channel.extra_loss_db")
+                      && entry.origin().startsWith(Presets.ORIGIN));
     }
     return new Study(
         Settings.defaults(classNames).with(values.values()),

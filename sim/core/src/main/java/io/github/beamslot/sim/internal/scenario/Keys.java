@@ -11,12 +11,12 @@ import static io.github.beamslot.sim.internal.scenario.Rule.number;
 import static io.github.beamslot.sim.internal.scenario.Rule.positive;
 import static io.github.beamslot.sim.internal.scenario.Rule.whole;
 
+import io.github.beamslot.channel.internal.ChannelKey;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import io.github.beamslot.channel.internal.ChannelKey;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -134,14 +134,16 @@ final class Keys {
   /** In the order in which they are written within each section. */
   static final List<Key> ALL =
       Stream.of(
-              OWN.stream().filter(key -> key.section().isEmpty() || key.name().equals("channel.model")),
+              OWN.stream()
+                  .filter(key -> key.section().isEmpty() || key.name().equals("channel.model")),
               Arrays.stream(ChannelKey.values()).map(Key::of),
               OWN.stream())
           .flatMap(keys -> keys)
           .distinct()
           .toList();
 
-  static final List<String> SECTIONS = List.of("", "network", "channel", "traffic", "qos", "solver", "output");
+  static final List<String> SECTIONS =
+      List.of("", "network", "channel", "traffic", "qos", "solver", "output");
 
   private static final List<Key> CLASS_KEYS =
       Stream.concat(

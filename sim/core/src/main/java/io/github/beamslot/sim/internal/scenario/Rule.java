@@ -111,7 +111,8 @@ record Rule(String wanted, Function<Object, Optional<?>> reader, List<String> ch
     } catch (BadInputException refusal) {
       throw entry.error(refusal.getMessage() + (isQuoted(value) ? ", without quotes" : ""));
     }
-    return entry.withValue(read.orElseThrow(() -> entry.refuse("it must be " + wanted + hint(value))));
+    return entry.withValue(
+        read.orElseThrow(() -> entry.refuse("it must be " + wanted + hint(value))));
   }
 
   private static boolean isQuoted(Object value) {

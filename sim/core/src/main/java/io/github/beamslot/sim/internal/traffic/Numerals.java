@@ -62,6 +62,14 @@ final class Numerals {
   private static Pattern numeral(String decimal, String group) {
     String whole = "(\\d+|[1-9]\\d{0,2}(" + group + "\\d{3}){1,6})";
     return Pattern.compile(
-        "[-+]?(" + whole + "(" + decimal + "\\d*)?|(\\d+(" + decimal + "\\d*)?|" + decimal + "\\d+)([eE][-+]?\\d+)?)");
+        "[-+]?("
+            + whole
+            + "("
+            + decimal
+            + "\\d*)?|(\\d+("
+            + decimal
+            + "\\d*)?|"
+            + decimal
+            + "\\d+)([eE][-+]?\\d+)?)");
   }
 }

@@ -27,7 +27,9 @@ final class OnOffSource implements TrafficModel.Source {
   public void arrive(int slot, DoubleConsumer packetBits) {
     if (slot >= burstEnd) {
       burstStart = burstEnd + Math.rint(meanOffSlots * Sources.exponential(random));
-      burstEnd = burstStart + Math.rint(leastOnSlots * StrictMath.exp(Sources.exponential(random) / shape));
+      burstEnd =
+          burstStart
+              + Math.rint(leastOnSlots * StrictMath.exp(Sources.exponential(random) / shape));
     }
     if (slot >= burstStart) {
       packetBits.accept(bits);

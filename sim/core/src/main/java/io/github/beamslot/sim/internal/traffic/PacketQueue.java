@@ -47,7 +47,12 @@ public final class PacketQueue {
   /** Adds a packet at the start of a slot. */
   public void add(int slot, double bits) {
     if (!(bits > 0 && Double.isFinite(bits))) {
-      throw new IllegalArgumentException("a packet of " + bits + " bits arrived in slot " + slot + "; it must be finite and above 0");
+      throw new IllegalArgumentException(
+          "a packet of "
+              + bits
+              + " bits arrived in slot "
+              + slot
+              + "; it must be finite and above 0");
     }
     if (size == arrivalSlots.length) {
       grow();

@@ -32,7 +32,14 @@ public interface Sources {
       default -> {
         TrafficModel model = registered(settings);
         yield (user, random) ->
-            Optional.of(model.start(new TrafficModel.Context(user, arrivals, bits, settings.numbersUnder("traffic.parameters."), random)));
+            Optional.of(
+                model.start(
+                    new TrafficModel.Context(
+                        user,
+                        arrivals,
+                        bits,
+                        settings.numbersUnder("traffic.parameters."),
+                        random)));
       }
     };
   }

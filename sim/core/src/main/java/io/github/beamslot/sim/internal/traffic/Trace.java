@@ -22,7 +22,8 @@ public final class Trace {
     this.file = file;
     TraceReader.read(
         file,
-        (line, slot, user, bits) -> byUser.computeIfAbsent(user, u -> new Packets(line)).add(slot, bits));
+        (line, slot, user, bits) ->
+            byUser.computeIfAbsent(user, u -> new Packets(line)).add(slot, bits));
     byUser.values().forEach(Packets::sort);
   }
 
@@ -36,8 +37,14 @@ public final class Trace {
     Map.Entry<Integer, Packets> stranger = byUser.ceilingEntry(users);
     if (stranger != null) {
       throw new BadInputException(
-          file + ", line " + stranger.getValue().firstLine + ": user is " + stranger.getKey()
-              + "; the network's users are 0 to " + (users - 1) + " (a trace counts from 0)");
+          file
+              + ", line "
+              + stranger.getValue().firstLine
+              + ": user is "
+              + stranger.getKey()
+              + "; the network's users are 0 to "
+              + (users - 1)
+              + " (a trace counts from 0)");
     }
   }
 

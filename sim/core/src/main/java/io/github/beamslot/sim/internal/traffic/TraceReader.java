@@ -17,7 +17,9 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** Reads a packet trace as people save one: any delimiter, order of columns, title or blank rows. */
+/**
+ * Reads a packet trace as people save one: any delimiter, order of columns, title or blank rows.
+ */
 final class TraceReader {
   /** Takes each packet, in the file's order. */
   interface Sink {
@@ -62,7 +64,11 @@ final class TraceReader {
     requireRoom();
     forEachRow(
         (cells, line) ->
-            sink.packet(line, index(0, cells, line, numerals), index(1, cells, line, numerals), bits(cells, line, numerals)));
+            sink.packet(
+                line,
+                index(0, cells, line, numerals),
+                index(1, cells, line, numerals),
+                bits(cells, line, numerals)));
   }
 
   private void findHeader() throws IOException {
@@ -74,19 +80,22 @@ final class TraceReader {
         for (char candidate : DELIMITERS.toCharArray()) {
           List<String> names = names(line, candidate);
           long found = COLUMNS.stream().filter(names::contains).count();
-          if (found == COLUMNS.size() && (candidate != ' ' || !line.strip().startsWith("#") || names.size() == found)) {
+          if (found == COLUMNS.size()
+              && (candidate != ' ' || !line.strip().startsWith("#") || names.size() == found)) {
             useHeader(names, candidate);
             return;
           }
           if (found > mostFound && !line.isBlank()) {
             mostFound = found;
             List<String> missing = COLUMNS.stream().filter(name -> !names.contains(name)).toList();
-            nearest = "line " + headerLine + ", " + shown(line) + ", lacks " + String.join(", ", missing);
+            nearest =
+                "line " + headerLine + ", " + shown(line) + ", lacks " + String.join(", ", missing);
           }
         }
       }
     }
-    throw new BadInputException(file + " needs a header with the columns slot, user and bits; " + nearest);
+    throw new BadInputException(
+        file + " needs a header with the columns slot, user and bits; " + nearest);
   }
 
   private void useHeader(List<String> names, char candidate) {
@@ -101,9 +110,15 @@ final class TraceReader {
 
   /** NumPy puts a comment sign before its header. */
   private static List<String> names(String line, char delimiter) {
-    String text = clean(line.replace('\t', delimiter == '\t' ? '\t' : ' '), false).replaceFirst("^ *[#%]", "");
+    String text =
+        clean(line.replace('\t', delimiter == '\t' ? '\t' : ' '), false)
+            .replaceFirst("^ *[#%]", "");
     try (CSVParser parser = CSVParser.parse(text, format(delimiter))) {
-      return parser.stream().limit(1).flatMap(row -> cells(row, delimiter).stream()).map(TraceReader::name).toList();
+      return parser.stream()
+          .limit(1)
+          .flatMap(row -> cells(row, delimiter).stream())
+          .map(TraceReader::name)
+          .toList();
     } catch (IOException | UncheckedIOException e) {
       return List.of(); // A title with a stray quote is no header.
     }
@@ -129,7 +144,13 @@ final class TraceReader {
           continue;
         }
         if (cells.size() > header.size()) {
-          throw refuse(line, "the row has " + cells.size() + " cells and the header " + header.size() + (delimiter == ',' ? "; write numbers without commas" : ""));
+          throw refuse(
+              line,
+              "the row has "
+                  + cells.size()
+                  + " cells and the header "
+                  + header.size()
+                  + (delimiter == ',' ? "; write numbers without commas" : ""));
         }
         List<String> wanted = new ArrayList<>();
         for (int place : places) {
@@ -149,7 +170,12 @@ final class TraceReader {
   }
 
   private static CSVFormat format(char delimiter) {
-    return CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setCommentMarker('#').setIgnoreSurroundingSpaces(!Character.isWhitespace(delimiter)).get();
+    return CSVFormat.DEFAULT
+        .builder()
+        .setDelimiter(delimiter)
+        .setCommentMarker('#')
+        .setIgnoreSurroundingSpaces(!Character.isWhitespace(delimiter))
+        .get();
   }
 
   /** Returns a row's cells without the empty ones at its end. Runs of spaces delimit as one. */
@@ -168,14 +194,16 @@ final class TraceReader {
   }
 
   private static String clean(String text, boolean strip) {
-    String plain = INVISIBLE.matcher(text).replaceAll("").replace('\u00a0', ' ').replace('\u202f', ' ');
+    String plain =
+        INVISIBLE.matcher(text).replaceAll("").replace('\u00a0', ' ').replace('\u202f', ' ');
     return strip ? plain.strip() : plain;
   }
 
   private int index(int column, List<String> cells, long line, Numerals numerals) {
     double value = number(column, cells, line, numerals);
     if (!(value >= 0 && value == Math.rint(value) && value < Integer.MAX_VALUE)) {
-      throw refuse(line, column, cells, "it must be a whole number from 0 to " + (Integer.MAX_VALUE - 1));
+      throw refuse(
+          line, column, cells, "it must be a whole number from 0 to " + (Integer.MAX_VALUE - 1));
     }
     return (int) value;
   }
@@ -190,7 +218,11 @@ final class TraceReader {
 
   private double number(int column, List<String> cells, long line, Numerals numerals) {
     if (numerals.isAmbiguous(cells.get(column))) {
-      throw refuse(line, column, cells, "that mark could group thousands or start decimals. Save the numbers without grouping, and not with exactly three decimals");
+      throw refuse(
+          line,
+          column,
+          cells,
+          "that mark could group thousands or start decimals. Save the numbers without grouping, and not with exactly three decimals");
     }
     return numerals.parse(cells.get(column));
   }
@@ -207,7 +239,8 @@ final class TraceReader {
 
   private BadInputException refuse(long line, int column, List<String> cells, String why) {
     String cell = cells.get(column);
-    return refuse(line, COLUMNS.get(column) + " is " + (cell.isEmpty() ? "empty" : shown(cell)) + "; " + why);
+    return refuse(
+        line, COLUMNS.get(column) + " is " + (cell.isEmpty() ? "empty" : shown(cell)) + "; " + why);
   }
 
   private BadInputException refuse(long line, String why) {
