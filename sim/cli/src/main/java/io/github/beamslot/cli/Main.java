@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DoctorCommand.class,
       SolveCommand.class,
       InspectCommand.class,
+      ChannelCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
