@@ -22,7 +22,7 @@ public final class Csv implements AutoCloseable {
   private static final MathContext DIGITS = new MathContext(10);
   private static final int MOST_LEADING_ZEROS = 9;
   private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@\\t\\r]");
-  private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
+  private static final Pattern NUMBER = Pattern.compile("-inf|[+-]?\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
 
   /** Spreadsheets also split at semicolons and tabs, depending on their locale. */
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
