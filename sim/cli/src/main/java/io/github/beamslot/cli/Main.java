@@ -20,6 +20,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     subcommands = {
+      SimulateCommand.class,
+      ReportCommand.class,
       InitCommand.class,
       DoctorCommand.class,
       SolveCommand.class,

@@ -1,0 +1,167 @@
+package io.github.beamslot.cli;
+
+import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.sim.Case;
+import io.github.beamslot.sim.DropResult;
+import io.github.beamslot.sim.DropSimulator;
+import io.github.beamslot.sim.Scenario;
+import io.github.beamslot.sim.Summary;
+import io.github.beamslot.sim.SummaryAccumulator;
+import io.github.beamslot.sim.internal.run.Cluster;
+import io.github.beamslot.sim.internal.run.Run;
+import io.github.beamslot.sim.internal.run.RunOptions;
+import io.github.beamslot.sim.internal.run.Runner;
+import io.github.beamslot.sim.internal.run.Shard;
+import io.github.beamslot.sim.internal.run.Workers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The {@code simulate} command. */
+@Command(
+    name = "simulate",
+    sortOptions = false,
+    description = {
+      "Runs a scenario's drops, and reports outage, latency and throughput.",
+      "Each drop is stored as it finishes. The same command continues a run that was stopped, and"
+          + " with more drops, sweep points or solvers it computes only what is new."
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SimulateCommand implements Callable<Integer> {
+  private static final Path RUNS = Path.of("runs");
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "A TOML file, or a preset: quickstart, paper, bursty, imperfect-csi, massive.")
+  private String source;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Changes a key, such as traffic.arrivals_per_slot=0.05. Repeatable.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run's folder (default: runs/NAME, numbered if that holds another run).")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--force",
+      description = "Deletes the run that the folder holds, and starts afresh.")
+  private boolean force;
+
+  @Mixin private ComputeOptions compute;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Computes part I of N, from 1. 'beamslot report' merges the parts.")
+  private @Nullable String shardText;
+
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description =
+          "Computes on Apache Spark: spark://HOST:PORT, local[N], or 'submitted' for the master"
+              + " that spark-submit was given.")
+  private @Nullable String sparkMaster;
+
+  @Option(
+      names = "--replay",
+      paramLabel = "DROP",
+      description = "Runs one drop, from 0, and stores nothing. A failure shows its stack trace.")
+  private @Nullable Integer replayedDrop;
+
+  @Option(
+      names = "--case",
+      paramLabel = "ROW",
+      description = "With --replay, runs only this row of summary.csv, from 1.")
+  private @Nullable Integer replayedRow;
+
+  @Override
+  public Integer call() {
+    Shard shard = shardText == null ? Shard.WHOLE : Shard.parse(shardText);
+    Scenario scenario = Scenario.load(source, overrides);
+    if (replayedDrop != null) {
+      replay(scenario, replayedDrop);
+      return 0;
+    }
+    if (replayedRow != null) {
+      throw new BadInputException("--case chooses what --replay runs; give --replay DROP too");
+    }
+    try (RunConsole console = new RunConsole(spec.commandLine().getErr())) {
+      scenario.warnings().forEach(console::warn);
+      Workers workers =
+          sparkMaster == null
+              ? Workers.local(compute.backend(), compute.threads())
+              : Cluster.find().workers(sparkMaster, compute.backend());
+      RunOptions options = new RunOptions(workers, shard, force);
+      Run run = Runner.run(scenario, folder(scenario, shard), options, console);
+      RunOutput.present(run, spec.commandLine().getOut(), console);
+      return console.conclude(run);
+    }
+  }
+
+  private Path folder(Scenario scenario, Shard shard) {
+    if (out != null) {
+      return out;
+    }
+    String part =
+        shard.equals(Shard.WHOLE) ? "" : "-shard-" + shard.index() + "-of-" + shard.count();
+    Path base = RUNS.resolve(name() + part);
+    return force ? base : Runner.folderFor(scenario, shard, base);
+  }
+
+  /** A run's own scenario file goes by the name of its folder. */
+  private String name() {
+    Path file = Path.of(source).toAbsolutePath().normalize();
+    Path parent = file.getParent();
+    if (file.endsWith("scenario.toml") && parent != null && parent.getFileName() != null) {
+      return parent.getFileName().toString();
+    }
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+  }
+
+  private void replay(Scenario scenario, int drop) {
+    if (out != null || force || shardText != null || sparkMaster != null) {
+      throw new BadInputException(
+          "--replay runs here and stores nothing; leave out --out, --force, --shard and --spark");
+    }
+    requireRange("--replay", drop, 0, scenario.drops() - 1);
+    List<Case> cases = scenario.cases();
+    if (replayedRow != null) {
+      requireRange("--case", replayedRow, 1, cases.size());
+      cases = List.of(cases.get(replayedRow - 1));
+    }
+    scenario.requireMemory(1);
+    List<Summary> summaries = new ArrayList<>();
+    try (DropSimulator simulator =
+        new DropSimulator(scenario.chooseBackend(compute.backend()), compute.threads())) {
+      for (DropResult result : simulator.simulate(drop, cases)) {
+        SummaryAccumulator sum = new SummaryAccumulator(cases.get(summaries.size()));
+        sum.add(result);
+        summaries.add(sum.summary());
+      }
+    }
+    SummaryText.print(spec.commandLine().getOut(), scenario, cases, summaries);
+  }
+
+  private static void requireRange(String option, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new BadInputException(
+          option + " is " + value + "; in this scenario it must be from " + least + " to " + most);
+    }
+  }
+}
