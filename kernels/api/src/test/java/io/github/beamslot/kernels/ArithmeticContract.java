@@ -13,6 +13,7 @@ import static io.github.beamslot.kernels.Matrices.identity;
 import static io.github.beamslot.kernels.Matrices.norm;
 import static io.github.beamslot.kernels.Matrices.plus;
 import static io.github.beamslot.kernels.Matrices.times;
+import static io.github.beamslot.kernels.Matrices.withUpperTriangle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -191,6 +192,25 @@ abstract class ArithmeticContract extends ContractFixture {
           download(batch),
           each(size.count, k -> plus(a[k], times(shifts[k], identity(size.rows)))),
           ROUNDING);
+    }
+  }
+
+  @Test
+  void aTraceReadsOnlyTheDiagonal() {
+    Batch batch = kernels.batch();
+    for (Size size : SIZES) {
+      ZMatrixRMaj[] a = random(size.count, size.rows, size.rows);
+      double[] traces = notNumbers(size.count + 1);
+      upload(
+          each(
+              size.count,
+              k -> withUpperTriangle(adjoint(withUpperTriangle(a[k], Double.NaN)), Double.NaN)),
+          batch);
+      kernels.trace(batch, traces);
+      for (int k = 0; k < size.count; k++) {
+        assertDot(traces[k], identity(size.rows), a[k]);
+      }
+      assertThat(traces[size.count]).as("a spare entry").isNaN();
     }
   }
 

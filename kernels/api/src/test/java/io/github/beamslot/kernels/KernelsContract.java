@@ -63,6 +63,8 @@ public abstract class KernelsContract extends PartitionContract {
         () -> kernels.combine(enough, wide, few, wide, out),
         () -> kernels.addDiagonal(enough, wide),
         () -> kernels.addDiagonal(few, out),
+        () -> kernels.trace(wide, enough),
+        () -> kernels.trace(square, few),
         () -> kernels.dot(wide, square, enough),
         () -> kernels.dot(wide, wide, few),
         () -> kernels.blockDots(wide, wide, 3, enough),

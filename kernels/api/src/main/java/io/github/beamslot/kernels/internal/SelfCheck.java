@@ -69,10 +69,12 @@ public final class SelfCheck {
     kernels.upload(LAYERS, ORDER, rank, SelfCheck::fourierColumn, basis);
     kernels.identity(LAYERS, ORDER, matrix);
     kernels.multiplyAdd(3, basis, PLAIN, basis, ADJOINT, matrix);
+    double[] values = new double[LAYERS];
+    kernels.trace(matrix, values);
+    expect(ORDER + 3 * rank, values, LAYERS);
     kernels.cholesky(matrix, 0, null, factor);
-    double[] logs = new double[LAYERS];
-    kernels.logDeterminant(factor, logs);
-    expect(rank * Math.log(4), logs, LAYERS);
+    kernels.logDeterminant(factor, values);
+    expect(rank * Math.log(4), values, LAYERS);
 
     kernels.multiply(matrix, PLAIN, unitary, PLAIN, actual);
     kernels.solve(factor, PLAIN, actual, actual);
@@ -84,8 +86,10 @@ public final class SelfCheck {
   private void blocks() {
     Batch own = kernels.batch();
     Batch others = kernels.batch();
-    kernels.scale(filled(2, LAYERS), unitary, actual);
+    kernels.combine(filled(1, LAYERS), unitary, filled(1, LAYERS), unitary, actual);
     kernels.splitProduct(partition, unitary, actual, own, others);
+    kernels.scale(filled(-1, LAYERS), actual, actual);
+    expectUnitaryTimes(-2, actual);
     kernels.multiplyBlocks(partition, unitary, own, actual);
     expectUnitaryTimes(2, actual);
     kernels.multiplyOwnBlocks(partition, unitary, others, actual);

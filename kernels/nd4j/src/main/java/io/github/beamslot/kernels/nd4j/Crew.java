@@ -26,7 +26,7 @@ final class Crew {
   private volatile boolean closed;
 
   Crew(int threads) {
-    this.threads = threads;
+    this.threads = Math.min(threads, Math.max(2, Runtime.getRuntime().availableProcessors()));
   }
 
   /** Returns the calling thread's views and scratch. */

@@ -1,0 +1,101 @@
+package io.github.beamslot.bench;
+
+import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.internal.Spelling;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** The sizes of a benchmark's problem, written as a name or as in {@code 4x16x4x8x2x2}. */
+record Shape(int stations, int users, int subchannels, int tx, int rx, int streams) {
+  private static final Map<String, Shape> NAMED = new LinkedHashMap<>();
+
+  static {
+    NAMED.put("paper", new Shape(4, 16, 4, 8, 2, 2));
+    NAMED.put("wideband", new Shape(7, 56, 52, 16, 2, 2));
+    NAMED.put("massive", new Shape(7, 112, 8, 64, 4, 2));
+    NAMED.put("crowd", new Shape(19, 380, 4, 32, 2, 1));
+    NAMED.put("narrow", new Shape(7, 70, 1, 64, 2, 2));
+    NAMED.put("xl", new Shape(3, 24, 8, 512, 2, 2));
+    NAMED.put("single", new Shape(1, 128, 1, 256, 2, 2));
+  }
+
+  static List<String> names() {
+    return List.copyOf(NAMED.keySet());
+  }
+
+  static Shape parse(String text) {
+    Shape named = NAMED.get(text);
+    if (named != null) {
+      return named;
+    }
+    if (!text.matches("[1-9]\\d{0,8}(x[1-9]\\d{0,8}){5}")) {
+      throw new BadInputException(
+          "--shape '"
+              + text
+              + "' is neither stations, users, sub-channels, tx, rx and streams, as in"
+              + " 4x16x4x8x2x2, nor a name"
+              + Spelling.hint(text, names()));
+    }
+    int[] sizes = Arrays.stream(text.split("x")).mapToInt(Integer::parseInt).toArray();
+    Shape shape = new Shape(sizes[0], sizes[1], sizes[2], sizes[3], sizes[4], sizes[5]);
+    Dimensions dimensions = shape.dimensions();
+    if (shape.streams > Math.min(dimensions.rxAntennas(), dimensions.txAntennas())) {
+      throw new BadInputException("--shape '" + text + "' has more streams than tx or rx antennas");
+    }
+    return shape;
+  }
+
+  /** Returns the paper's count of operations in an iteration, over all sub-channels. */
+  double paperCost() {
+    double u = users;
+    double t = tx;
+    double r = rx;
+    return subchannels * (u * u * (t * r * r + t * t * r + t * t * t) + u * r * r * r);
+  }
+
+  /**
+   * Returns a seeded problem on Rayleigh fading. At full power on one antenna, a user hears its
+   * station 0 to 30 dB above the noise, and the others 5 to 30 dB below that. Floors and caps are
+   * 0.5 and 4 bit/s/Hz per sub-channel.
+   */
+  Problem problem() {
+    Dimensions dimensions = dimensions();
+    Random random = new Random(1);
+    double[] channels = new double[2 * dimensions.entries()];
+    int[] serving = IntStream.range(0, users).map(user -> user % stations).toArray();
+    for (int user = 0; user < users; user++) {
+      double ownDb = 30 * random.nextDouble();
+      for (int station = 0; station < stations; station++) {
+        double gainDb = station == serving[user] ? ownDb : ownDb - 5 - 25 * random.nextDouble();
+        double amplitude = Math.sqrt(Math.pow(10, gainDb / 10) / 2);
+        int start = dimensions.index(station, user, 0, 0, 0);
+        for (int i = 0; i < 2 * subchannels * rx * tx; i++) {
+          channels[start + i] = amplitude * random.nextGaussian();
+        }
+      }
+    }
+    return Problem.builder(dimensions, channels)
+        .serving(serving)
+        .streams(streams)
+        .powerWatts(subchannels)
+        .noiseWatts(1)
+        .floors(0.5 * subchannels)
+        .caps(4.0 * subchannels)
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return stations + "x" + users + "x" + subchannels + "x" + tx + "x" + rx + "x" + streams;
+  }
+
+  private Dimensions dimensions() {
+    return new Dimensions(stations, users, subchannels, rx, tx);
+  }
+}
