@@ -22,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       SimulateCommand.class,
       ReportCommand.class,
+      ReproduceCommand.class,
       InitCommand.class,
       DoctorCommand.class,
       SolveCommand.class,

@@ -1,5 +1,6 @@
 package io.github.beamslot.cli;
 
+import io.github.beamslot.report.internal.RunReport;
 import io.github.beamslot.sim.Scenario;
 import io.github.beamslot.sim.internal.run.Run;
 import io.github.beamslot.sim.internal.run.RunListener;
@@ -17,6 +18,7 @@ final class RunOutput {
       String name = SummaryText.name(scenario, scenario.cases().get(index));
       run.summaries().get(index).warning().ifPresent(text -> listener.warn(name + ": " + text));
     }
+    RunReport.write(run);
     out.println();
     String backends = run.backends().isEmpty() ? "" : " on " + String.join(" and ", run.backends());
     out.println(extent(run) + backends + ". Results are in " + run.folder());

@@ -38,6 +38,10 @@ public record Axis(
     return new Axis(label, logarithmic, low, end, categories);
   }
 
+  Object cell(double value) {
+    return categories.isEmpty() ? value : categories.get((int) value);
+  }
+
   boolean canShow(double value) {
     return Double.isFinite(value) && (!logarithmic || value > 0);
   }

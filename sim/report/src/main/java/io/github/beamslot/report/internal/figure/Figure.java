@@ -1,6 +1,7 @@
 package io.github.beamslot.report.internal.figure;
 
 import io.github.beamslot.files.internal.AtomicFile;
+import io.github.beamslot.sim.internal.run.Csv;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,17 +74,17 @@ public final class Figure {
     if (intervals) {
       header.addAll(List.of("low", "high"));
     }
-    List<List<?>> rows = new ArrayList<>(List.of(header));
-    for (Series one : series) {
-      for (int i = 0; i < one.xs.length; i++) {
-        Object across = x.categories().isEmpty() ? one.xs[i] : x.categories().get((int) one.xs[i]);
-        List<Object> row = new ArrayList<>(List.of(one.label, across, one.ys[i]));
-        if (intervals) {
-          row.addAll(one.hasIntervals() ? List.of(one.lows[i], one.highs[i]) : List.of("", ""));
+    try (Csv csv = new Csv(file, header)) {
+      for (Series one : series) {
+        for (int i = 0; i < one.xs.length; i++) {
+          List<Object> row = new ArrayList<>(List.of(one.label, x.cell(one.xs[i]), one.ys[i]));
+          if (intervals) {
+            row.addAll(one.hasIntervals() ? List.of(one.lows[i], one.highs[i]) : List.of("", ""));
+          }
+          csv.row(row);
         }
-        rows.add(row);
       }
+      csv.commit();
     }
-    AtomicFile.writeString(file, Csv.text(rows));
   }
 }

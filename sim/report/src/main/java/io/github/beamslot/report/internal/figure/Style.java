@@ -7,9 +7,7 @@ import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A colour, a marker and a dash, all three distinct so that a figure can be read in grey. */
@@ -26,7 +24,7 @@ public final class Style {
           "bound",
           "jsfra q=1",
           "centralized",
-          "robust newton",
+          "newton robust",
           "rzf",
           "mrt");
 
@@ -80,28 +78,22 @@ public final class Style {
     return new Style(new Color(0x666666), index % MARKERS, DASHES[index % DASHES.length], 0.9f);
   }
 
-  /** Gives each built-in solver its own style, and any other label one that is left over. */
-  public static Map<String, Style> ofSolvers(Collection<String> labels) {
-    // Counting down keeps users' labels off the looks of the best-known solvers.
-    int last = SOLVERS.size() - 1;
-    var spare =
-        IntStream.concat(
-                IntStream.iterate(last, index -> index >= 0, index -> index - 1)
-                    .filter(index -> !labels.contains(SOLVERS.get(index))),
-                IntStream.rangeClosed(last + 1, last + labels.size()))
-            .iterator();
-    Map<String, Style> styles = new LinkedHashMap<>();
-    for (String label : labels) {
-      styles.computeIfAbsent(
-          label,
-          name -> numbered(SOLVERS.contains(name) ? SOLVERS.indexOf(name) : spare.nextInt()));
+  /**
+   * Returns a built-in solver's own style, or for any other label one that is left over.
+   *
+   * @param labels all that share a figure with it, itself included, in a fixed order
+   */
+  public static Style ofSolver(String label, Collection<String> labels) {
+    if (SOLVERS.contains(label)) {
+      return numbered(SOLVERS.indexOf(label));
     }
-    return styles;
-  }
-
-  /** Returns this colour and marker with the dash of a numbered style; that of 0 is solid. */
-  public Style withDash(int index) {
-    return new Style(colour, marker, DASHES[index % DASHES.length], width);
+    int place = labels.stream().filter(other -> !SOLVERS.contains(other)).toList().indexOf(label);
+    // Counting down keeps users' labels off the looks of the best-known solvers.
+    int[] spare =
+        IntStream.iterate(SOLVERS.size() - 1, index -> index >= 0, index -> index - 1)
+            .filter(index -> !labels.contains(SOLVERS.get(index)))
+            .toArray();
+    return numbered(place < spare.length ? spare[place] : SOLVERS.size() + place - spare.length);
   }
 
   Color colour() {

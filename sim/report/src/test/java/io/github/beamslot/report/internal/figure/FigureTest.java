@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -131,11 +130,13 @@ class FigureTest {
 
   @Test
   void aSolverKeepsItsStyleAndNoTwoLabelsShareOne() {
-    Map<String, Style> few = Style.ofSolvers(List.of("wmmse"));
-    Map<String, Style> many = Style.ofSolvers(List.of("mine", "newton", "wmmse", "other", "jsfra"));
-    assertThat(many.get("wmmse")).usingRecursiveComparison().isEqualTo(few.get("wmmse"));
-    assertThat(many.values()).extracting(Style::colour).doesNotHaveDuplicates();
-    assertThat(many.values())
+    List<String> labels = List.of("mine", "newton", "wmmse", "other", "mrt");
+    List<Style> styles = labels.stream().map(label -> Style.ofSolver(label, labels)).toList();
+    assertThat(styles.get(2))
+        .usingRecursiveComparison()
+        .isEqualTo(Style.ofSolver("wmmse", List.of("wmmse")));
+    assertThat(styles).extracting(Style::colour).doesNotHaveDuplicates();
+    assertThat(styles)
         .extracting(style -> List.of(style.stroke(), style.marker().getBounds2D()))
         .doesNotHaveDuplicates();
   }

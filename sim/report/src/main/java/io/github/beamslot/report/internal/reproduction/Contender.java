@@ -1,0 +1,28 @@
+package io.github.beamslot.report.internal.reproduction;
+
+/** An algorithm in the figures: a solver and its options. */
+enum Contender {
+  DECENTRALIZED("decentralized", ""),
+  JSFRA("jsfra", ""),
+  KALEVA("kaleva", ""),
+  WMMSE("wmmse", ""),
+  JSFRA_LINEAR("jsfra q=1", ", q = 1"),
+  NEWTON("newton", ""),
+  NEWTON_ROBUST("newton robust", ", robust = true"),
+  DEADLINE("deadline", ""),
+  BOUND("bound", "");
+
+  final String label;
+  private final String options;
+
+  Contender(String label, String options) {
+    this.label = label;
+    this.options = options;
+  }
+
+  /** Returns its entry in a scenario's {@code algorithms}. */
+  String toToml() {
+    String solver = label.replaceFirst(" .*", "");
+    return "{ solver = \"" + solver + "\", label = \"" + label + "\"" + options + " }";
+  }
+}

@@ -1,0 +1,73 @@
+package io.github.beamslot.report.internal.reproduction;
+
+import static io.github.beamslot.report.internal.page.Numbers.brief;
+
+import io.github.beamslot.report.internal.Charts;
+import io.github.beamslot.report.internal.Curve;
+import io.github.beamslot.report.internal.figure.Axis;
+import io.github.beamslot.report.internal.figure.Figure;
+import io.github.beamslot.report.internal.page.Page;
+import io.github.beamslot.sim.Summary;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Figs. 5 to 8. */
+final class TrafficFigures {
+  private static final Axis LOADS = Axis.linear(Charts.LOAD).from(0).to(0.105);
+
+  private TrafficFigures() {}
+
+  static void add(Page page, Part part, Measurements measured) {
+    switch (part) {
+      case FIG5 -> {
+        page.section(
+            "Fig. 5: outage against load",
+            "Poisson traffic, under three sets of weights. Bars are 95% intervals over drops.");
+        for (Setting weights :
+            List.of(Setting.EQUAL_WEIGHTS, Setting.MILD_WEIGHTS, Setting.STEEP_WEIGHTS)) {
+          List<Curve> curves =
+              measured.contenders(weights).stream()
+                  .map(contender -> measured.curve(weights, contender))
+                  .toList();
+          page.figure(
+              "fig5-" + weights.id(),
+              Charts.outage(LOADS, curves, Measurements.TARGET_OUTAGE).title(weights.title));
+        }
+      }
+      case FIG6 -> {
+        page.section("Fig. 6: latency", "Poisson traffic at 0.07 arrivals a slot, equal weights.");
+        page.figure("fig6", latency(measured, Setting.EQUAL_WEIGHTS, Grid.NOMINAL_LOAD));
+      }
+      case FIG7 -> {
+        page.section("Fig. 7: latency under bursts", "On-off traffic: a packet a slot while on.");
+        for (double bits : Grid.BURST_BITS) {
+          page.figure(
+              "fig7-" + brief(bits),
+              latency(measured, Setting.BURSTS, bits).title(brief(bits) + "-bit packets"));
+        }
+      }
+      case FIG8 -> {
+        page.section(
+            "Fig. 8: latency with estimated channels",
+            "Poisson traffic at 0.01 arrivals a slot. The bound knows the true channel.");
+        for (double errorDb : Grid.ERRORS_DB) {
+          page.figure(
+              "fig8" + brief(errorDb).replace('.', '_') + "db",
+              latency(measured, Setting.ESTIMATES, errorDb)
+                  .title("Estimation error " + brief(errorDb) + " dB"));
+        }
+      }
+      default -> {}
+    }
+  }
+
+  private static Figure latency(Measurements measured, Setting setting, double value) {
+    Map<String, Summary> summaries = new LinkedHashMap<>();
+    for (Contender contender : measured.contenders(setting)) {
+      summaries.put(contender.label, measured.sample(setting, contender, value).summary);
+    }
+    return Charts.latency(
+        summaries, measured.sample(setting, Contender.DECENTRALIZED, value).source);
+  }
+}
