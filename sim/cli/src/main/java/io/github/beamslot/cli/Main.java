@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SolveCommand.class,
       InspectCommand.class,
       ChannelCommand.class,
+      CalibrateCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -2,6 +2,8 @@ package io.github.beamslot.channel.internal;
 
 import io.github.beamslot.engine.Dimensions;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A drop of the full TR 38.901 channel. */
@@ -55,6 +57,7 @@ final class ClusteredDrop extends PlacedDrop {
     long oneUser = 2L * Double.BYTES * sizes.entries() / sizes.users();
     return Math.min(waveBytes(sizes, pairs), MOST_WAVE_BYTES)
         + TimeSeries.mostBytes(settings)
+        + WaveSum.bytesPerTerm(sizes)
         + 2 * oneUser;
   }
 
@@ -90,20 +93,22 @@ final class ClusteredDrop extends PlacedDrop {
     }
   }
 
+  /** Returns one link's matrices in a slot, without the work for the user's other links. */
+  double[] link(int station, int user, int slot) {
+    List<Coupling> site = Coupling.ofSectors(deployment, network.layout().siteOf(station), user);
+    Waves waves = new Waves(deployment, station, user, site.get(station % site.size()), pairs);
+    double[][] terms = new double[series.terms()][linkLength];
+    waveSum.sum(waves, slot / series.slots(), terms, 0);
+    double[] matrices = new double[linkLength];
+    Vectors.combine(terms, series.weights(slot), terms.length, matrices);
+    return matrices;
+  }
+
   private Coupling[] couplings(int user) {
-    int sectors = network.layout().sectors();
-    Coupling[] couplings = new Coupling[dimensions().stations()];
-    for (int site = 0; site < network.layout().sites(); site++) {
-      Rays rays = new Rays(deployment, site, user);
-      ArrayView userView =
-          new ArrayView(network.userArray(), deployment.user(user).bearingRad(), rays.arrivals);
-      for (int station = site * sectors; station < (site + 1) * sectors; station++) {
-        ArrayView stationView = network.stationView(station, rays.departures);
-        couplings[station] =
-            new Coupling(rays, stationView, userView, deployment.pathGain(site, user));
-      }
-    }
-    return couplings;
+    return IntStream.range(0, network.layout().sites())
+        .mapToObj(site -> Coupling.ofSectors(deployment, site, user))
+        .flatMap(List::stream)
+        .toArray(Coupling[]::new);
   }
 
   private Waves[] waves(int user, Coupling[] couplings) {

@@ -1,7 +1,23 @@
 package io.github.beamslot.channel.internal;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** One link's rays as the antennas at its two ends see them. */
 record Coupling(Rays rays, ArrayView station, ArrayView user, double pathGain) {
+  /** Returns the links from each sector of a site to a user. */
+  static List<Coupling> ofSectors(Deployment deployment, int site, int user) {
+    Network network = deployment.network();
+    Rays rays = new Rays(deployment, site, user);
+    ArrayView userView =
+        new ArrayView(network.userArray(), deployment.user(user).bearingRad(), rays.arrivals);
+    int sectors = network.layout().sectors();
+    return IntStream.range(site * sectors, (site + 1) * sectors)
+        .mapToObj(station -> network.stationView(station, rays.departures))
+        .map(view -> new Coupling(rays, view, userView, deployment.pathGain(site, user)))
+        .toList();
+  }
+
   /** Returns the mean of |h|^2 over the pairs of antennas and the random phases of step 10. */
   double meanGain() {
     double sum = 0;

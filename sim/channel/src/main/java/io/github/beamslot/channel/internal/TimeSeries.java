@@ -1,5 +1,6 @@
 package io.github.beamslot.channel.internal;
 
+import io.github.beamslot.engine.Dimensions;
 import org.hipparchus.special.BesselJ;
 
 /**
@@ -53,7 +54,7 @@ final class TimeSeries {
     int slots = (int) Math.min(MOST_WINDOW_SLOTS, 1 + 2 * MOST_PHASE_RAD / radiansPerSlot);
     int terms = termsFor(radiansPerSlot * (slots - 1) / 2);
     boolean pays =
-        slots >= LEAST_SLOTS_PER_TERM * terms && terms * tensorBytes(settings) <= MOST_BYTES;
+        slots >= LEAST_SLOTS_PER_TERM * terms && terms * bytesPerTerm(settings) <= MOST_BYTES;
     return pays
         ? new TimeSeries(radiansPerSlot, slots, terms)
         : new TimeSeries(radiansPerSlot, 1, 1);
@@ -61,11 +62,12 @@ final class TimeSeries {
 
   /** Bounds the memory of a drop's coefficients. */
   static long mostBytes(ChannelSettings settings) {
-    return Math.min(MOST_BYTES, termsFor(MOST_PHASE_RAD) * tensorBytes(settings));
+    return Math.min(MOST_BYTES, termsFor(MOST_PHASE_RAD) * bytesPerTerm(settings));
   }
 
-  private static long tensorBytes(ChannelSettings settings) {
-    return 2L * Double.BYTES * settings.dimensions().entries();
+  private static long bytesPerTerm(ChannelSettings settings) {
+    Dimensions sizes = settings.dimensions();
+    return 2L * Double.BYTES * sizes.entries() + WaveSum.bytesPerTerm(sizes);
   }
 
   /** Uses |J_k(x)| <= (x / 2)^k / k!. */

@@ -2,6 +2,8 @@ package io.github.beamslot.channel.internal;
 
 import static io.github.beamslot.channel.internal.ClusterTable.RAYS;
 
+import io.github.beamslot.engine.Dimensions;
+
 /**
  * Step 11: sums a link's waves into taps and its taps into sub-channels, for every term of a {@link
  * TimeSeries}. It holds the work space, so that a sum allocates nothing.
@@ -44,6 +46,12 @@ final class WaveSum {
     tapTerm = new double[matrixLength];
     taps = new double[2 * MOST_TAPS][series.terms() * matrixLength];
     subchannelTerms = new double[series.terms() * matrixLength];
+  }
+
+  /** Bounds the work space's memory for each term of the series. */
+  static long bytesPerTerm(Dimensions sizes) {
+    long matrixBytes = 2L * Double.BYTES * sizes.rxAntennas() * sizes.txAntennas();
+    return (2 * MOST_TAPS + RAYS + 2) * matrixBytes;
   }
 
   /** Writes the link's matrices for each term of a window, from {@code start} in each array. */
