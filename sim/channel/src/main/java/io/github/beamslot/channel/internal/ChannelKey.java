@@ -14,7 +14,8 @@ public enum ChannelKey {
   USERS_PER_CELL("network", 4, whole(1, 10_000), "placed uniformly in each station's cell"),
   SITE_DISTANCE_M("network", 250.0, number(10, 10_000), "between neighbouring sites"),
   MIN_DISTANCE_M("network", 10.0, number(1, 4500), "least horizontal distance from user to site"),
-  WRAP_AROUND("network", false, ChannelKey::flag, "repeat the layout, so that no cell lies at an edge"),
+  WRAP_AROUND(
+      "network", false, ChannelKey::flag, "repeat the layout, so that no cell lies at an edge"),
   ATTACHMENT(
       "network",
       "cell",
@@ -22,7 +23,8 @@ public enum ChannelKey {
       "who serves a user: the cell it stands in, or the strongest"),
   STATION_HEIGHT_M("network", 25.0, number(1.5, 150), "above the ground"),
   USER_HEIGHT_M("network", 1.5, number(1.5, 22.5), "outdoors and on the ground floor"),
-  UPPER_FLOORS("network", false, ChannelKey::flag, "spread indoor users over buildings of 4 to 8 floors"),
+  UPPER_FLOORS(
+      "network", false, ChannelKey::flag, "spread indoor users over buildings of 4 to 8 floors"),
   TX_ANTENNAS("network", 8, whole(1, 4096), "per station"),
   TX_ROWS("network", 1, whole(1, 4096), "1 is a horizontal line, more a planar array"),
   TX_CROSS_POLARIZED("network", false, ChannelKey::flag, "pairs slanted by +45 and -45 degrees"),
@@ -37,7 +39,8 @@ public enum ChannelKey {
   TX_ELECTRICAL_TILT_DEG("network", 0.0, number(-90, 90), "downtilt of each sub-array's beam"),
   RX_ANTENNAS("network", 2, whole(1, 256), "per user"),
   RX_ROWS("network", 1, whole(1, 256), "1 is a horizontal line, more a planar array"),
-  RX_CROSS_POLARIZED("network", false, ChannelKey::flag, "pairs of a vertical and a horizontal element"),
+  RX_CROSS_POLARIZED(
+      "network", false, ChannelKey::flag, "pairs of a vertical and a horizontal element"),
   ANTENNA_SPACING("network", 0.5, number(0.01, 100), "between elements, in wavelengths"),
   SUBCHANNELS("network", 4, whole(1, 8192), "side by side around the carrier"),
   SUBCHANNEL_KHZ("network", 180.0, number(1, 1e6), "bandwidth of one sub-channel"),

@@ -48,7 +48,7 @@ final class Waves {
 
   /** Estimates the memory of one link's waves. */
   static long bytes(AntennaPairs pairs) {
-    int typicalRays = 14 * ClusterTable.RAYS;
+    long typicalRays = 14L * ClusterTable.RAYS;
     return typicalRays * Double.BYTES * (1 + 2L * (pairs.polarizations + pairs.axes.size()));
   }
 
