@@ -46,13 +46,12 @@ record Scaling(Size size, Map<String, List<Timing>> timings) {
 
   Figure figure() {
     Figure figure = new Figure(Axis.log(size.label), Axis.log("Time per iteration (ms)"));
-    Map<String, Style> styles = Style.ofSolvers(timings.keySet());
     timings.forEach(
         (solver, series) ->
             figure.add(
                 Series.line(
                     label(solver, exponent(series)),
-                    styles.getOrDefault(solver, Style.numbered(0)),
+                    Style.ofSolver(solver, timings.keySet()),
                     points(),
                     milliseconds(series))));
     double[] costs = paperCosts();
