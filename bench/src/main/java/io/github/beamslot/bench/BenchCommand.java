@@ -75,7 +75,9 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--seconds",
       paramLabel = "S",
-      description = "Time for each benchmark in each fork, warm-up included (default: 5).")
+      description =
+          "Time for each benchmark in each fork, warm-up included (default: 5)."
+              + " Below about 3, the JIT compiler may not finish.")
   private double seconds = 5;
 
   @Option(

@@ -1,6 +1,10 @@
 package io.github.beamslot.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -50,10 +54,21 @@ record Jmh(double seconds, int forks) {
     if (forks == 0) {
       options.warmupIterations(0).measurementIterations(1).measurementTime(TimeValue.NONE);
     }
+    // JMH passes on what forks print, and each would repeat the JVM's notice of the vector module.
+    PrintStream err = System.err;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(printed, true, UTF_8));
     try {
       return timing(new Runner(options.build()).runSingle());
     } catch (RunnerException failure) {
       throw new IOException("JMH could not run " + benchmark + ": " + cause(failure), failure);
+    } finally {
+      System.setErr(err);
+      printed
+          .toString(UTF_8)
+          .lines()
+          .filter(line -> !line.contains("incubator"))
+          .forEach(err::println);
     }
   }
 
