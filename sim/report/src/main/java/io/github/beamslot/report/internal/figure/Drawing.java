@@ -8,18 +8,18 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.block.LengthConstraintType;
 import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.ui.Layer;
-import org.jfree.chart.ui.LengthAdjustmentType;
-import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
@@ -33,7 +33,8 @@ final class Drawing {
   private static final int PLOT_HEIGHT = 320;
   private static final int TITLE_HEIGHT = 20;
   private static final int MAP_AXIS_SPACE = 62;
-  private static final RectangleInsets INSETS = new RectangleInsets(8, 2, 2, 16);
+  private static final int GAP = 4;
+  private static final Style REFERENCE = Style.guide(0);
 
   private Drawing() {}
 
@@ -67,7 +68,9 @@ final class Drawing {
       canvas.setFont(SvgCanvas.TEXT);
       TextUtils.drawAlignedString(figure.title, canvas, WIDTH / 2f, 5, TextAnchor.TOP_CENTER);
     }
-    plot.draw(canvas, new Rectangle2D.Double(0, top, WIDTH, PLOT_HEIGHT), null, null, null);
+    PlotRenderingInfo drawn = new ChartRenderingInfo(null).getPlotInfo();
+    plot.draw(canvas, new Rectangle2D.Double(0, top, WIDTH, PLOT_HEIGHT), null, null, drawn);
+    nameReferences(figure, plot, drawn.getDataArea(), canvas);
     double left = Math.max(0, (WIDTH - legendSize.width) / 2);
     legend.draw(
         canvas,
@@ -87,7 +90,7 @@ final class Drawing {
                 figure,
                 series -> Stream.of(series.ys, series.lows, series.highs),
                 figure.horizontals)));
-    plot.setInsets(INSETS);
+    plot.setInsets(insets(figure));
     plot.setBackgroundPaint(null);
     plot.setOutlinePaint(Color.BLACK);
     plot.setOutlineStroke(new BasicStroke(0.8f));
@@ -100,14 +103,8 @@ final class Drawing {
     for (int i = 0; i < figure.series.size(); i++) {
       SeriesRenderer.add(plot, i, figure.series.get(i), figure.x, figure.y);
     }
-    for (Figure.Reference line : figure.horizontals) {
-      plot.addRangeMarker(
-          marker(line, RectangleAnchor.TOP_LEFT, TextAnchor.BOTTOM_LEFT), Layer.BACKGROUND);
-    }
-    for (Figure.Reference line : figure.verticals) {
-      plot.addDomainMarker(
-          marker(line, RectangleAnchor.BOTTOM_LEFT, TextAnchor.BOTTOM_RIGHT), Layer.BACKGROUND);
-    }
+    figure.horizontals.forEach(line -> plot.addRangeMarker(marker(line), Layer.BACKGROUND));
+    figure.verticals.forEach(line -> plot.addDomainMarker(marker(line), Layer.BACKGROUND));
     return plot;
   }
 
@@ -118,18 +115,38 @@ final class Drawing {
         lines.stream().mapToDouble(Figure.Reference::value));
   }
 
-  private static ValueMarker marker(Figure.Reference line, RectangleAnchor at, TextAnchor text) {
-    Style style = Style.guide(0);
-    ValueMarker marker = new ValueMarker(line.value(), style.colour(), style.stroke());
+  private static ValueMarker marker(Figure.Reference line) {
+    ValueMarker marker = new ValueMarker(line.value(), REFERENCE.colour(), REFERENCE.stroke());
     marker.setAlpha(1);
-    marker.setLabel(line.label());
-    marker.setLabelFont(SvgCanvas.SMALL_TEXT);
-    marker.setLabelPaint(style.colour());
-    marker.setLabelBackgroundColor(new Color(0, true));
-    marker.setLabelAnchor(at);
-    marker.setLabelTextAnchor(text);
-    marker.setLabelOffsetType(LengthAdjustmentType.EXPAND);
     return marker;
+  }
+
+  /** Leaves room outside the frame for the names of reference lines, where no curve hides them. */
+  private static RectangleInsets insets(Figure figure) {
+    double widest =
+        figure.horizontals.stream()
+            .mapToDouble(line -> SvgCanvas.SMALL_TEXT.width(line.label()))
+            .max()
+            .orElse(0);
+    double top = figure.verticals.isEmpty() ? 8 : TITLE_HEIGHT;
+    return new RectangleInsets(top, 2, 2, Math.max(16, widest + 2 * GAP));
+  }
+
+  private static void nameReferences(
+      Figure figure, XYPlot plot, Rectangle2D frame, SvgCanvas canvas) {
+    canvas.setFont(SvgCanvas.SMALL_TEXT);
+    canvas.setPaint(REFERENCE.colour());
+    for (Figure.Reference line : figure.horizontals) {
+      float y = (float) plot.getRangeAxis().valueToJava2D(line.value(), frame, RectangleEdge.LEFT);
+      TextUtils.drawAlignedString(
+          line.label(), canvas, (float) frame.getMaxX() + GAP, y, TextAnchor.CENTER_LEFT);
+    }
+    for (Figure.Reference line : figure.verticals) {
+      float x =
+          (float) plot.getDomainAxis().valueToJava2D(line.value(), frame, RectangleEdge.BOTTOM);
+      TextUtils.drawAlignedString(
+          line.label(), canvas, x, (float) frame.getMinY() - 1, TextAnchor.BOTTOM_CENTER);
+    }
   }
 
   /** Widens one axis until a unit is as long on both. */
@@ -140,8 +157,8 @@ final class Drawing {
     AxisSpace bottom = new AxisSpace();
     bottom.setBottom(MAP_AXIS_SPACE - TITLE_HEIGHT);
     plot.setFixedDomainAxisSpace(bottom);
-    double width = INSETS.trimWidth(WIDTH) - left.getLeft();
-    double height = INSETS.trimHeight(PLOT_HEIGHT) - bottom.getBottom();
+    double width = plot.getInsets().trimWidth(WIDTH) - left.getLeft();
+    double height = plot.getInsets().trimHeight(PLOT_HEIGHT) - bottom.getBottom();
     ValueAxis x = plot.getDomainAxis();
     ValueAxis y = plot.getRangeAxis();
     double perPixel = Math.max(x.getRange().getLength() / width, y.getRange().getLength() / height);

@@ -15,7 +15,7 @@ record Claim(
     Part part, String quantity, Range paper, Estimate ours, DoubleFunction<String> format) {
   static final String RULE =
       "A claim holds if our whole 95% interval lies in the paper's range, fails if none of it does,"
-          + " and is undecided otherwise. \"About\" allows a fifth either way. Intervals are"
+          + " and is undecided otherwise. \"About\" allows a fifth either way, and * marks our reading of a claim made in words. Intervals are"
           + " percentiles of "
           + Estimate.RESAMPLES
           + " resamples of the drops, the same for all solvers compared.";
@@ -41,6 +41,11 @@ record Claim(
 
     static Range within(double value) {
       return new Range(-value, value, "-" + brief(value) + " to " + brief(value), false);
+    }
+
+    /** Marks this range as our reading of a claim that the paper makes in words. */
+    Range asRead() {
+      return new Range(least, most, text + "*", fitted);
     }
 
     static Range fittedTo(double value) {

@@ -24,10 +24,10 @@ final class Convergence {
   private static final int FEW_ITERATIONS = 10;
 
   /** Our reading of "very close", in percent. */
-  private static final Range CLOSE = Range.atLeast(95);
+  private static final Range CLOSE = Range.atLeast(95).asRead();
 
   /** The paper shows one drop; we ask that it be typical. */
-  private static final Range MOST_DROPS = Range.atLeast(50);
+  private static final Range MOST_DROPS = Range.atLeast(50).asRead();
 
   private final Function<List<String>, Scenario> paperWith;
   private final String backend;

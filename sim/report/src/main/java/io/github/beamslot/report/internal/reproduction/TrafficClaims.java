@@ -25,7 +25,7 @@ final class TrafficClaims {
   private static final double TARGET_PERCENT = 100 * Measurements.TARGET_OUTAGE;
 
   /** Our reading of "almost unchanged". */
-  private static final Range UNCHANGED = Range.within(20);
+  private static final Range UNCHANGED = Range.within(20).asRead();
 
   private final Part part;
   private final Measurements measured;
