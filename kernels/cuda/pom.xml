@@ -68,6 +68,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.github.beamslot</groupId>
+      <artifactId>beamslot-engine</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-zdense</artifactId>
       <scope>test</scope>

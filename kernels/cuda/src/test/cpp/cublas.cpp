@@ -84,7 +84,9 @@ int cublasZgemmStridedBatched(void* handle, int op_a, int op_b, int m, int n, in
       Batch cs = strided(c, stride_c, count, m, n, ldc);
       require_apart(cs, as);
       require_apart(cs, bs);
-      for (int i = 0; i < count; i++) multiply(op_a, op_b, m, n, k, alpha, as[i], bs[i], beta, cs[i]);
+      for (int i = 0; i < count; i++) {
+        multiply(op_a, op_b, m, n, k, alpha, as[i], bs[i], beta, cs[i]);
+      }
     });
   });
 }

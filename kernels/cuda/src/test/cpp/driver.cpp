@@ -141,7 +141,7 @@ int cuMemcpyHtoDAsync_v2(Address target, const void* source, size_t bytes, void*
     variable("bytes sent") += bytes;
     enqueue(stream, [=] {
       require_locked(source, bytes);
-      memcpy(resolve(target, bytes, 1), source, bytes);
+      memcpy(resolve_for_bus(target, bytes), source, bytes);
     });
   });
 }
@@ -151,7 +151,7 @@ int cuMemcpyDtoHAsync_v2(void* target, Address source, size_t bytes, void* strea
     variable("bytes received") += bytes;
     enqueue(stream, [=] {
       require_locked(target, bytes);
-      memcpy(target, resolve(source, bytes, 1), bytes);
+      memcpy(target, resolve_for_bus(source, bytes), bytes);
     });
   });
 }

@@ -21,6 +21,7 @@ struct Object {
 struct Block {
   size_t bytes;
   char* storage;
+  mutable bool holds_matrices = false;
 };
 
 // No host pointer has these high bits.
@@ -185,7 +186,16 @@ char* resolve(Address start, size_t bytes, size_t alignment) {
   require(is_device(start), "a host or null pointer in place of a device pointer");
   require(start % alignment == 0, "a misaligned address");
   const auto& block = containing(device_blocks, start, bytes, "out of bounds of device memory");
+  block.second.holds_matrices |= alignment == COMPLEX_ALIGNMENT;
   return block.second.storage + (start - block.first);
+}
+
+char* resolve_for_bus(Address start, size_t bytes) {
+  char* storage = resolve(start, bytes, 1);
+  if (containing(device_blocks, start, bytes, "").second.holds_matrices) {
+    variable("matrix bytes") += bytes;
+  }
+  return storage;
 }
 
 size_t bytes_from(Address start) {

@@ -61,6 +61,8 @@ bool drain(void* stream);
 
 typedef uintptr_t Address;
 
+const size_t COMPLEX_ALIGNMENT = 16;
+
 size_t total_bytes();
 size_t free_bytes();
 Address allocate_device(size_t bytes);
@@ -72,6 +74,9 @@ bool is_device(Address address);
 
 // Returns the host's view of device memory, which must lie within one allocation.
 char* resolve(Address start, size_t bytes, size_t alignment);
+
+// The same for a copy to or from the host, counted if the allocation has been used as matrices.
+char* resolve_for_bus(Address start, size_t bytes);
 
 // Returns the bytes from an address to the end of its allocation.
 size_t bytes_from(Address start);

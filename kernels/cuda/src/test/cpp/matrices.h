@@ -17,7 +17,8 @@ class Matrix {
  public:
   Matrix(Address start, int rows, int columns, int leading)
       : start(start), end(start + (size_t(columns - 1) * leading + rows) * sizeof(Complex)),
-        leading(leading), entries(reinterpret_cast<Complex*>(resolve(start, end - start, 16))) {}
+        leading(leading),
+        entries(reinterpret_cast<Complex*>(resolve(start, end - start, COMPLEX_ALIGNMENT))) {}
 
   Complex& operator()(int i, int j) const { return entries[size_t(j) * leading + i]; }
 

@@ -28,9 +28,9 @@ class CudaSteadyStateTest {
       long count = (long) partition.groups() * partition.layers();
       long members = partition.members();
       long sent = 5 * count;
-      long received = 2 * count + count * members + members * members;
+      long received = 3 * count + count * members + members * members;
       assertThat(steadyTraffic(partition))
-          .isEqualTo(new Traffic(calls, sent * Double.BYTES, received * Double.BYTES, 0));
+          .isEqualTo(new Traffic(calls, sent * Double.BYTES, received * Double.BYTES, 0, 0));
     }
     assertThat(StandIns.get("nvrtcCompileProgram")).as("compilations by later kernels").isZero();
   }
@@ -91,6 +91,7 @@ class CudaSteadyStateTest {
       kernels.multiply(solved, ADJOINT, a, PLAIN, tiles);
       kernels.subtractOwnTiles(partition, own, tiles);
       kernels.logDeterminant(factor, results);
+      kernels.trace(square, results);
       kernels.dot(solved, b, results);
       kernels.blockDots(tiles, tiles, members, results);
       kernels.correlateGrams(a, tiles, members, results);
