@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -97,24 +96,20 @@ final class BenchCommand implements Callable<Integer> {
     Results results = Results.of(Machine.describe(), timings);
     results.write(folder.resolve("results.json"));
 
-    Tables tables = new Tables(results.machine());
+    Report report = new Report(results.machine());
     List<Scaling> scalings = new ArrayList<>();
     plan.forEach(
         (group, sets) -> {
-          tables.timings(group, sets, timings);
+          report.timings(group, sets, timings);
           group.size().ifPresent(size -> scalings.add(plot(group, size, sets, timings)));
         });
-    tables.exponents(scalings);
+    report.exponents(scalings);
     if (before != null) {
-      tables.changes(before, results);
+      report.changes(before, results);
     }
-    AtomicFile.writeString(folder.resolve("report.md"), tables.toString());
-    spec.commandLine().getOut().println(tables + "\nWrote " + folder);
+    AtomicFile.writeString(folder.resolve("report.md"), report.markdown());
+    spec.commandLine().getOut().println(report.plain() + "\nWrote " + folder);
     return 0;
-  }
-
-  static List<Timing> select(List<Case> set, Map<Case, Timing> timings) {
-    return set.stream().map(each -> Objects.requireNonNull(timings.get(each))).toList();
   }
 
   private void checkOptions() {
@@ -180,7 +175,7 @@ final class BenchCommand implements Callable<Integer> {
           done,
           cases.size(),
           benchmark,
-          Tables.time(timing),
+          Report.time(timing),
           secondsLeft);
     }
     return timings;
@@ -188,7 +183,7 @@ final class BenchCommand implements Callable<Integer> {
 
   private Scaling plot(Group group, Size size, List<List<Case>> sets, Map<Case, Timing> timings) {
     Map<String, List<Timing>> series = new LinkedHashMap<>();
-    sets.forEach(set -> series.put(set.get(0).subject(), select(set, timings)));
+    sets.forEach(set -> series.put(set.get(0).subject(), Case.select(set, timings)));
     Scaling scaling = new Scaling(size, series);
     scaling.figure().write(folder, group.toString());
     return scaling;

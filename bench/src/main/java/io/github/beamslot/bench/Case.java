@@ -1,6 +1,8 @@
 package io.github.beamslot.bench;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * One benchmark with its parameters.
@@ -10,6 +12,10 @@ import java.util.List;
  */
 record Case(String subject, String shape, String backend, int threads) {
   static final List<String> STAGES = List.of("receiver", "mse", "precoder");
+
+  static List<Timing> select(List<Case> set, Map<Case, Timing> timings) {
+    return set.stream().map(each -> Objects.requireNonNull(timings.get(each))).toList();
+  }
 
   @Override
   public String toString() {

@@ -7,7 +7,6 @@ import io.github.beamslot.engine.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -37,9 +36,8 @@ class BenchCommandTest {
     for (String size : List.of("users", "tx", "rx", "subchannels")) {
       assertThat(folder.resolve(size + ".svg")).content().contains("<svg", "exponent");
     }
-    assertThat(out.toString())
-        .startsWith(Files.readString(folder.resolve("report.md")))
-        .contains("## exponents", "2 threads");
+    assertThat(out.toString()).contains("exponents", "2 threads");
+    assertThat(folder.resolve("report.md")).content().contains("| Users | 16 to 256 | newton |");
   }
 
   @Test
@@ -87,11 +85,11 @@ class BenchCommandTest {
   })
   void listsOnlyChangesBeyondNoise(double ms, double errorMs, double bytes, String expected) {
     Case benchmark = new Case("mse", "paper", "simd", 1);
-    Tables tables = new Tables("");
-    tables.changes(
+    Report report = new Report("");
+    report.changes(
         Results.of("", Map.of(benchmark, new Timing(1, 0.01, 0))),
         Results.of("", Map.of(benchmark, new Timing(ms, errorMs, bytes))));
-    assertThat(tables.toString()).contains(expected);
+    assertThat(report.plain()).contains(expected);
   }
 
   @Test
