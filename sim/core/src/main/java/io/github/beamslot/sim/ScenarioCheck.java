@@ -1,6 +1,7 @@
 package io.github.beamslot.sim;
 
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.kernels.Backends;
 import io.github.beamslot.sim.internal.drop.Network;
 import io.github.beamslot.sim.internal.drop.Population;
 import io.github.beamslot.sim.internal.drop.SolverPool;
@@ -35,6 +36,9 @@ final class ScenarioCheck {
                 each.solver()
                     + " works on the lengths of queues, and traffic.model = \"full\" has none; take it out of algorithms");
       }
+    }
+    try (SolverPool pool = new SolverPool(Backends.AUTO, 1)) {
+      cases.forEach(each -> pool.check(each.algorithm(), each.settings()));
     }
   }
 

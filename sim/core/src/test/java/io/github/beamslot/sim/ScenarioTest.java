@@ -125,6 +125,7 @@ class ScenarioTest {
           algorithms = ["mrt", "mrt"] | lists 'mrt' twice
           algorithms = [] | at least one solver
           algorithms = [{solver = "mrt", robst = true}] | did you mean 'robust'
+          algorithms = [{solver = "decentralized", robust = true, message_passing = true}] | cannot be robust
           network.sites = 2.5 | network.sites is 2.5; it must be a whole number
           network.power_dbm = nan | network.power_dbm is nan
           network.streams = 3 | at most min(rx, tx) = 2

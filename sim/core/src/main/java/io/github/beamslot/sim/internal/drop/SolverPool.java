@@ -1,5 +1,6 @@
 package io.github.beamslot.sim.internal.drop;
 
+import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Evaluator;
 import io.github.beamslot.engine.Message;
 import io.github.beamslot.engine.Observer;
@@ -57,6 +58,18 @@ public final class SolverPool implements AutoCloseable {
         engineName(algorithm),
         algorithm.sets("solver.inner_iterations"),
         settings.values(key -> key.startsWith("solver.") && !key.equals("solver.charge_pilots")));
+  }
+
+  /** Refuses options that the solver cannot take together. No back end is opened. */
+  public void check(Algorithm algorithm, Settings settings) {
+    if (algorithm.solver().equals(BOUND)) {
+      return;
+    }
+    try {
+      solver(algorithm, settings);
+    } catch (BadInputException refusal) {
+      throw algorithm.error(algorithm.label() + ": " + refusal.getMessage());
+    }
   }
 
   Member solver(Algorithm algorithm, Settings settings) {
