@@ -36,6 +36,10 @@ final class Footprint {
       Network network =
           networks.computeIfAbsent(Network.identity(settings), key -> Network.of(settings));
       solvers.add(SolverPool.identity(each.algorithm(), settings));
+      // The start of deadline, and the rates under estimation error, each take a solver's memory.
+      solvers.addAll(each.solver().equals("deadline") ? List.of("start") : List.of());
+      solvers.addAll(
+          Double.isFinite(settings.number("channel.csi_error_db")) ? List.of("rates") : List.of());
       estimates.add(settings.number("channel.csi_error_db"));
       laneBytes += laneBytes(settings, network.dimensions());
     }

@@ -12,6 +12,7 @@ import io.github.beamslot.engine.Start;
 import io.github.beamslot.sim.internal.scenario.Algorithm;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +30,7 @@ public final class SolverPool implements AutoCloseable {
 
   private final SolverOptions common;
   private final Map<Object, Member> members = new HashMap<>();
+  private final Map<Start, Solver> starters = new EnumMap<>(Start.class);
   private @Nullable Evaluator evaluator;
 
   /** Starts with no solvers. */
@@ -77,6 +79,12 @@ public final class SolverPool implements AutoCloseable {
         identity(algorithm, settings), key -> create(algorithm, settings));
   }
 
+  /** Returns a solver that gives a start and makes no iteration. */
+  Solver starter(Start start) {
+    return starters.computeIfAbsent(
+        start, kind -> Solvers.create(kind == Start.MATCHED ? "mrt" : "rzf", common));
+  }
+
   Evaluator evaluator() {
     if (evaluator == null) {
       evaluator = new Evaluator(common);
@@ -88,6 +96,8 @@ public final class SolverPool implements AutoCloseable {
   public void close() {
     members.values().forEach(member -> member.solver.close());
     members.clear();
+    starters.values().forEach(Solver::close);
+    starters.clear();
     if (evaluator != null) {
       evaluator.close();
       evaluator = null;

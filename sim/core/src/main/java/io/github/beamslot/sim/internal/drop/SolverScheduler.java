@@ -64,7 +64,9 @@ final class SolverScheduler implements Scheduler {
     symbols = settings.symbolsPerSlot();
     chargesPilots = settings.flag("solver.charge_pilots");
     policy =
-        algorithm.solver().equals(SolverPool.DEADLINE) ? new DeadlinePolicy(flows, exact) : null;
+        algorithm.solver().equals(SolverPool.DEADLINE)
+            ? new DeadlinePolicy(flows, pool.starter(member.options().start()))
+            : null;
     slotsToTrace = settings.flag("output.exchange") ? settings.whole("output.exchange_slots") : 0;
     idle = Allocation.idle(exact.dimensions());
     latest = idle;

@@ -1,0 +1,85 @@
+package io.github.beamslot.sim;
+
+import static io.github.beamslot.sim.Drops.ONE_LINK;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DeadlineTest {
+  @TempDir Path folder;
+
+  /** Two users share one antenna that carries 180 bits a slot. */
+  @Test
+  void hopelessQueueYieldsToOneThatCanBeSaved() throws IOException {
+    Path trace = Files.writeString(folder.resolve("t.csv"), "slot,user,bits\n0,0,1e6\n3,1,2600\n");
+    DropResult result =
+        Drops.first(
+            ONE_LINK,
+            "algorithms=deadline",
+            "slots=30",
+            "channel.parameters.rate=1",
+            "network.users_per_cell=2",
+            "traffic.model=trace",
+            "traffic.file=" + trace);
+    assertThat(result.users()).extracting(DropResult.User::late).containsExactly(1L, 0L);
+  }
+
+  @Test
+  void decisionsDoNotDependOnWhatIsStillToCome() {
+    String scenario =
+        "algorithms = ['deadline']\nnetwork.sites = 2\noutput.slots = true\ntraffic.arrivals_per_slot = 0.2";
+    List<DropResult.Slot> shorter = Drops.first(scenario, "slots=25").slotRecords();
+    assertThat(Drops.first(scenario, "slots=50").slotRecords())
+        .startsWith(shorter.toArray(DropResult.Slot[]::new));
+    assertThat(shorter).anyMatch(slot -> slot.servedBits() > 0);
+  }
+
+  @Test
+  void fewerPacketsAreLateThanUnderNewton() {
+    List<Summary> summaries =
+        Drops.summaries(
+            Drops.scenario(
+                "algorithms = ['deadline', 'newton']",
+                "seed=99",
+                "drops=8",
+                "slots=150",
+                "solver.iterations=4",
+                "network={sites=1, tx_antennas=2}",
+                "channel.extra_loss_db=10",
+                "traffic.arrivals_per_slot=0.1"));
+    assertThat(summaries.get(0).late()).isLessThan(summaries.get(1).late());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "channel.extra_loss_db=200",
+        "channel.extra_loss_db=-60",
+        "channel.csi_error_db=3",
+        "traffic.packet_bits=1",
+        "traffic.packet_bits=1e12",
+        "traffic.model=full",
+        "qos={deadline_ms=1, discard_late=true}",
+        "network.weights=[1e-9, 1e9]"
+      })
+  void extremesGiveFiniteRatesWithinPower(String override) {
+    DropResult result =
+        Drops.first(
+            "algorithms = ['deadline']\nnetwork.sites = 2\nslots = 12\noutput.slots = true",
+            "traffic.arrivals_per_slot=0.5",
+            override);
+    assertThat(result.slotRecords())
+        .allMatch(
+            slot ->
+                Double.isFinite(slot.servedBits())
+                    && slot.servedBits() <= slot.queueBits() * (1 + 1e-12));
+    assertThat(result.stations()).allMatch(station -> station.powerWatts() <= 3.16229);
+  }
+}
