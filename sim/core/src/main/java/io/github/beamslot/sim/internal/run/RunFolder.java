@@ -19,6 +19,7 @@ final class RunFolder {
   static final String SCENARIO = "scenario.toml";
   private static final String MANIFEST = "run.json";
   private static final String REPORT = "report.html";
+  private static final String FIGURES = "figures";
 
   private final Path path;
 
@@ -120,10 +121,10 @@ final class RunFolder {
     if (held == null) {
       return hasScenarioOf(wanted)
           ? Optional.empty()
-          : ownFiles()
+          : Stream.concat(ownFiles(), Stream.of(path.resolve(FIGURES)))
               .filter(Files::exists)
               .findFirst()
-              .map(file -> "already has a " + file.getFileName() + " that is not this run's");
+              .map(file -> "already has " + file.getFileName() + ", which is not this run's");
     }
     if (!wanted.hasCasesOf(held) && !held.hasCasesOf(wanted)) {
       return Optional.of(
