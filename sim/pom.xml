@@ -18,4 +18,14 @@
     <module>report</module>
     <module>cli</module>
   </modules>
+
+  <profiles>
+    <profile>
+      <!-- Spark is a large download that only users of a cluster need. -->
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>
