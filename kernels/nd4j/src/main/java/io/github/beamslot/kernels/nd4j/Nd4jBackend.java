@@ -6,11 +6,18 @@ import io.github.beamslot.kernels.Kernels;
 import io.github.beamslot.kernels.Workload;
 import java.util.Optional;
 
-/** The {@code nd4j} back end, which suits a few large matrices. */
+/** The {@code nd4j} back end, which suits a few large matrices: docs/backends.md has timings. */
 public final class Nd4jBackend implements Backend {
   private static final int PRIORITY = 1;
-  private static final long MOST_MATRICES = 3;
-  private static final long FEWEST_ROWS = 256;
+
+  /** With more, simd fills enough of its lanes, a matrix to each, to be as fast or faster. */
+  private static final long MOST_MATRICES = 4;
+
+  /** With fewer, the users' small matrices, which get no help from OpenBLAS, weigh too much. */
+  private static final long FEWEST_ROWS = 64;
+
+  /** Rows x rows x columns: with fewer, a solve saves less time than ND4J takes to load. */
+  private static final double FEWEST_MULTIPLY_ADDS = 2e6;
 
   /** Makes the back end without loading anything; for the service loader. */
   public Nd4jBackend() {}
@@ -22,9 +29,12 @@ public final class Nd4jBackend implements Backend {
 
   @Override
   public int priority(Workload workload) {
-    return workload.count() <= MOST_MATRICES && workload.rows() >= FEWEST_ROWS
-        ? PRIORITY
-        : UNSUITED;
+    double multiplyAdds = (double) workload.rows() * workload.rows() * workload.columns();
+    boolean fewAndLarge =
+        workload.count() <= MOST_MATRICES
+            && workload.rows() >= FEWEST_ROWS
+            && multiplyAdds >= FEWEST_MULTIPLY_ADDS;
+    return fewAndLarge ? PRIORITY : UNSUITED;
   }
 
   @Override
