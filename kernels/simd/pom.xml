@@ -45,6 +45,61 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>
+                <exclude>**/VectorKernelsTest.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>2-lanes</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/VectorKernelsTest.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <beamslot.lanes>2</beamslot.lanes>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>4-lanes</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/VectorKernelsTest.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <beamslot.lanes>4</beamslot.lanes>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>8-lanes</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/VectorKernelsTest.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <beamslot.lanes>8</beamslot.lanes>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -11,6 +11,9 @@ final class LaneBatch implements Batch {
   /** With the array's header this fills a cache line, where the JVM aligns objects to one. */
   static final int ALIGNED = 6;
 
+  /** All indices fit this mask. Applying it lets the JIT fold constant offsets into an address. */
+  static final int INDEX_MASK = (1 << 30) - 1;
+
   /** From this many rows, columns get an odd length: powers of 2 would share cache sets. */
   private static final int PADDED_ROWS = 16;
 
@@ -37,11 +40,11 @@ final class LaneBatch implements Batch {
     if (array.length >= ALIGNED + doubles) {
       return array;
     }
-    if (doubles > Integer.MAX_VALUE - 64) {
+    if (doubles > INDEX_MASK - 64) {
       throw new BackendException(
           "the simd back end cannot hold "
               + (doubles >> 17)
-              + " MB in one batch; the limit is 16 GB");
+              + " MB in one batch; the limit is 8 GB");
     }
     return new double[ALIGNED + (int) doubles];
   }

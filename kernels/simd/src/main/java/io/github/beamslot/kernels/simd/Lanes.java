@@ -12,8 +12,8 @@ interface Lanes {
   int width();
 
   /**
-   * Sets c, or adds to it, the product a b with its real and imaginary parts scaled apart. Only b
-   * may not be swapped.
+   * Sets c, or adds to it, the product of a and b or its conjugate, with the real and imaginary
+   * parts scaled apart.
    */
   void product(View a, View b, View c, Product shape);
 
@@ -25,8 +25,10 @@ interface Lanes {
    */
   void factorPanel(View a, View l, int order, int from, int to, double[] diagonal);
 
-  /** Sets x = l^-1 b for a lower triangular l. Either both or neither of b and x are swapped. */
-  void substitute(View l, View b, View x, int order, int columns);
+  /**
+   * Sets x = l^-1 b for a lower triangular l, or its conjugate. Both b and x have the same steps.
+   */
+  void substitute(View l, boolean conjugate, View b, View x, int order, int columns);
 
   /** Sets c = s a + t b over so many doubles from the same start, s and t being per lane. */
   void combine(

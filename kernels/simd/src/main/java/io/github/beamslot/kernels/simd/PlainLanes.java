@@ -23,8 +23,9 @@ final class PlainLanes implements Lanes {
           int p = index(a, repeat, i, 0);
           int q = index(b, repeat, 0, j);
           for (int k = 0; k < shape.depth; k++, p += a.columnStep, q += b.rowStep) {
-            re += a.data[p] * b.data[q] - a.data[p + a.imaginary] * b.data[q + 1];
-            im += a.data[p] * b.data[q + 1] + a.data[p + a.imaginary] * b.data[q];
+            double bIm = shape.conjugatesRight ? -b.data[q + 1] : b.data[q + 1];
+            re += a.data[p] * b.data[q] - a.data[p + 1] * bIm;
+            im += a.data[p] * bIm + a.data[p + 1] * b.data[q];
           }
           int entry = index(c, repeat, i, j);
           c.data[entry] = shape.realScale * re + (shape.adds ? c.data[entry] : 0);
@@ -64,19 +65,20 @@ final class PlainLanes implements Lanes {
   }
 
   @Override
-  public void substitute(View l, View b, View x, int order, int columns) {
+  public void substitute(View l, boolean conjugate, View b, View x, int order, int columns) {
     for (int j = 0; j < columns; j++) {
       for (int i = 0; i < order; i++) {
         double re = b.data[index(b, 0, i, j)];
-        double im = b.data[index(b, 0, i, j) + b.imaginary];
+        double im = b.data[index(b, 0, i, j) + 1];
         int p = index(l, 0, i, 0);
         int q = index(x, 0, 0, j);
         for (int k = 0; k < i; k++, p += l.columnStep, q += x.rowStep) {
-          re -= l.data[p] * x.data[q] - l.data[p + 1] * x.data[q + x.imaginary];
-          im -= l.data[p] * x.data[q + x.imaginary] + l.data[p + 1] * x.data[q];
+          double lIm = conjugate ? -l.data[p + 1] : l.data[p + 1];
+          re -= l.data[p] * x.data[q] - lIm * x.data[q + 1];
+          im -= l.data[p] * x.data[q + 1] + lIm * x.data[q];
         }
         x.data[q] = re / l.data[p];
-        x.data[q + x.imaginary] = im / l.data[p];
+        x.data[q + 1] = im / l.data[p];
       }
     }
   }

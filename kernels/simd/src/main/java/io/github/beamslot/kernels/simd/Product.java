@@ -9,8 +9,9 @@ final class Product {
   double realScale;
   double imaginaryScale;
   boolean adds;
+  boolean conjugatesRight;
 
-  /** Of columns j and j + 1, j being even, only rows from j plus this even number are computed. */
+  /** Of columns j and j + 1, j being even, only rows from j plus this even number are needed. */
   int skew;
 
   /** Describes a plain product that overwrites its output. */
@@ -22,6 +23,7 @@ final class Product {
     realScale = 1;
     imaginaryScale = 1;
     adds = false;
+    conjugatesRight = false;
     skew = Lanes.WHOLE;
     return this;
   }

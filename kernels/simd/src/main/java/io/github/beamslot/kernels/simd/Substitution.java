@@ -53,11 +53,11 @@ final class Substitution implements Crew.Job {
     worker.b.of(b, block).from(0, fromColumn);
     worker.c.of(out, block).from(0, fromColumn);
     if (adjoint) {
-      // L^H x = b is L^T conj(x) = conj(b), and L^T read backwards is lower triangular.
+      // L^H read backwards is lower triangular.
       worker.a.rowsReversed(order).transposed().rowsReversed(order);
-      worker.b.rowsReversed(order).swapped();
-      worker.c.rowsReversed(order).swapped();
+      worker.b.rowsReversed(order);
+      worker.c.rowsReversed(order);
     }
-    worker.lanes.substitute(worker.a, worker.b, worker.c, order, toColumn - fromColumn);
+    worker.lanes.substitute(worker.a, adjoint, worker.b, worker.c, order, toColumn - fromColumn);
   }
 }

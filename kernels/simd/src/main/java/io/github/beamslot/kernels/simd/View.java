@@ -3,7 +3,7 @@ package io.github.beamslot.kernels.simd;
 /**
  * A movable window on matrices in lanes. Entry (i, j) of repeat r has its real parts at {@code
  * start + i * rowStep + j * columnStep + r * repeatStep}, and its imaginary parts {@code imaginary}
- * on.
+ * on. Only the output of a product may change that distance.
  */
 final class View {
   private final int width;
@@ -64,16 +64,6 @@ final class View {
   View rowsReversed(int rows) {
     from(rows - 1, 0);
     rowStep = -rowStep;
-    return this;
-  }
-
-  /**
-   * Exchanges real and imaginary parts, which turns z into i conj(z) at no cost. This is how one
-   * kernel serves both plain and conjugated operands.
-   */
-  View swapped() {
-    start += imaginary;
-    imaginary = -imaginary;
     return this;
   }
 }

@@ -32,17 +32,17 @@ final class Worker {
 
   /** Computes c from a^H b. The views are used up. */
   void multiplyAdjointByPlain() {
-    a.transposed().swapped();
-    c.swapped();
-    shape.realScale = -shape.realScale;
+    // a^H b is the conjugate of a^T conj(b).
+    a.transposed();
+    shape.conjugatesRight = true;
+    shape.imaginaryScale = -shape.imaginaryScale;
     multiply();
   }
 
   /** Computes c from a b^H. The views are used up. */
   void multiplyPlainByAdjoint() {
-    a.swapped();
     b.transposed();
-    c.swapped();
+    shape.conjugatesRight = true;
     multiply();
   }
 
