@@ -10,8 +10,8 @@ package io.github.beamslot.engine;
  * @param txAntennas antennas of each station, NT
  */
 public record Dimensions(int stations, int users, int subchannels, int rxAntennas, int txAntennas) {
-  /** The most complex entries in one slot's channels: 16 GB, which one Java array can hold. */
-  public static final long MOST_ENTRIES = 1_000_000_000L;
+  /** The most complex entries in one slot's channels: 8 GB. */
+  public static final long MOST_ENTRIES = 500_000_000L;
 
   /** Checks that every size is positive, and their product at most {@link #MOST_ENTRIES}. */
   public Dimensions {

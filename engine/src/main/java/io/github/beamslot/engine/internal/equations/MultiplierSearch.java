@@ -14,6 +14,9 @@ final class MultiplierSearch {
   /** The greatest relative error in the precoders that a first-order last step may leave. */
   private static final double LINEAR_TOLERANCE = 1e-6;
 
+  /** Beyond this change of scale, as in the first update, the last multiplier tells nothing. */
+  private static final double LARGEST_GROWTH = 1e6;
+
   private static final int MOST_ROUNDS = 60;
 
   private int stations;
@@ -22,7 +25,7 @@ final class MultiplierSearch {
   private double[] budgets = {};
   private double[] multipliers = {};
   private double[] least = {};
-  private double[] lastScales = {};
+  private double[] lastLeast = {};
   private double[] powers = {};
   private double[] slopes = {};
   private double[] lastSteps = {};
@@ -32,31 +35,25 @@ final class MultiplierSearch {
     stations = stationCount;
     budgets = Scalars.withRoom(budgets, stations);
     multipliers = Scalars.withRoom(multipliers, stations);
-    lastScales = Scalars.withRoom(lastScales, stations);
+    lastLeast = Scalars.withRoom(lastLeast, stations);
     powers = Scalars.withRoom(powers, stations);
     slopes = Scalars.withRoom(slopes, stations);
     lastSteps = Scalars.withRoom(lastSteps, stations);
     settled = settled.length >= stations ? settled : new boolean[stations];
-    Arrays.fill(lastScales, 0);
+    Arrays.fill(lastLeast, 0);
   }
 
-  /**
-   * Guesses the multipliers.
-   *
-   * @param scales each station's sum of tr(W theta W^H) over its own users. In a lone cell this is
-   *     nu times the power at a fixed point, so it predicts how nu moves from one update to the
-   *     next
-   */
-  void begin(Cells cells, double[] leastMultipliers, double[] scales) {
+  /** Guesses that each multiplier has kept its ratio to the least one, which scales with Q. */
+  void begin(Cells cells, double[] leastMultipliers) {
     subchannels = cells.subchannels();
     least = leastMultipliers;
     rounds = 0;
     for (int b = 0; b < stations; b++) {
       budgets[b] = cells.powerWatts(b);
-      double guess =
-          lastScales[b] > 0 ? multipliers[b] / lastScales[b] * scales[b] : scales[b] / budgets[b];
-      multipliers[b] = Math.max(least[b], guess);
-      lastScales[b] = scales[b];
+      double growth = least[b] / lastLeast[b];
+      multipliers[b] =
+          growth < LARGEST_GROWTH ? Math.max(least[b], multipliers[b] * growth) : least[b];
+      lastLeast[b] = least[b];
       lastSteps[b] = 0;
       settled[b] = false;
     }
@@ -74,11 +71,8 @@ final class MultiplierSearch {
       settled[b] |= powers[b] == 0 || Math.abs(powers[b] / budgets[b] - 1) <= POWER_TOLERANCE;
       all &= settled[b] && lastSteps[b] == 0;
     }
-    ROUNDS++;
     return all;
   }
-
-  static long ROUNDS, FINISH;
 
   /**
    * Takes |L^-1 M|^2; returns whether any multiplier has moved, so that (20) must be solved anew.
@@ -101,7 +95,7 @@ final class MultiplierSearch {
       } else if (step / nu * step * slopes[b] <= LINEAR_TOLERANCE * powers[b]
           && nu + step > least[b]) {
         settle(b, step);
-      } else if (rounds >= MOST_ROUNDS || !Double.isFinite(step)) {
+      } else if (rounds >= MOST_ROUNDS || !(step < Double.POSITIVE_INFINITY)) {
         settle(b, 0);
       } else {
         multipliers[b] = Math.max(least[b], nu + step);
@@ -122,7 +116,6 @@ final class MultiplierSearch {
    * @param normsThenFactors |Z|^2 on entry, and the factors of M on return
    */
   void finish(double[] normsThenFactors, double[] stepFactors) {
-    FINISH++;
     for (int b = 0; b < stations; b++) {
       double step = lastSteps[b];
       boolean spare =

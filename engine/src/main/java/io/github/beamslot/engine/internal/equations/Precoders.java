@@ -40,7 +40,6 @@ public final class Precoders {
   private double[] powers = {};
   private double[] values = {};
   private double[] leastMultipliers = {};
-  private double[] scales = {};
 
   /** Makes empty batches. */
   public Precoders(Kernels kernels, Cells cells) {
@@ -66,7 +65,6 @@ public final class Precoders {
     powers = Scalars.withRoom(powers, count);
     values = Scalars.withRoom(values, count);
     leastMultipliers = Scalars.withRoom(leastMultipliers, cells.stations());
-    scales = Scalars.withRoom(scales, cells.stations());
     Arrays.fill(loadings, 0);
     search.reset(cells.stations());
   }
@@ -74,7 +72,7 @@ public final class Precoders {
   /** Solves (20), each nu being the least that keeps its station within its power. */
   public void update(Batch receivers, Batch theta) {
     prepare(receivers, theta);
-    search.begin(cells, leastMultipliers, scales);
+    search.begin(cells, leastMultipliers);
     boolean moved;
     do {
       solve(search.multipliers());
@@ -108,14 +106,6 @@ public final class Precoders {
     kernels.gramOfBlocks(cells.partition(), cells.channels, root, projections, gram);
     kernels.multiplyOwnBlocks(cells.partition(), cells.ownChannels, weighted, target);
     kernels.trace(gram, values);
-    kernels.dot(root, root, rootNorms);
-    Arrays.fill(scales, 0);
-    for (int user = 0; user < cells.users(); user++) {
-      int station = cells.partition().owner(user);
-      if (station >= 0) {
-        scales[station] += Scalars.sum(rootNorms, user, subchannels);
-      }
-    }
     for (int station = 0; station < cells.stations(); station++) {
       leastMultipliers[station] =
           LEAST_SHIFT * Scalars.sum(values, station, subchannels) / subchannels;
@@ -128,6 +118,7 @@ public final class Precoders {
   /** Errors in the channels add the sum over users of e tr(W theta W^H) to the diagonal of Q. */
   private void loadForErrors() {
     int subchannels = cells.subchannels();
+    kernels.dot(root, root, rootNorms);
     Arrays.fill(loadings, 0);
     for (int station = 0; station < cells.stations(); station++) {
       for (int user = 0; user < cells.users(); user++) {

@@ -66,5 +66,6 @@ public final class Starts {
     receivers.update();
     downlink.kernels.identity(count, receivers.signal.columns(), theta);
     downlink.precoders.update(receivers.filters, theta);
+    downlink.precoders.reset(); // These multipliers say nothing of a solver's, whose theta differs.
   }
 }

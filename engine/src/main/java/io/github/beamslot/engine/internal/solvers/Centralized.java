@@ -91,6 +91,9 @@ final class Centralized implements Algorithm {
     int subchannels = downlink.cells.subchannels();
     Batch beams = downlink.precoders.beams;
     downlink.receivers.rates(subchannels, rates);
+    if (newton.allServed(rates)) {
+      return 0; // No more can be had: the conditions hold with every dual at 0.
+    }
     double slackness = newton.slackness(bestDuals, rates, downlink.precoders.measurePowers());
     subproblem.linearise();
     subproblem.maximise(bestDuals);

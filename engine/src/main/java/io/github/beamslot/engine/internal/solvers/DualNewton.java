@@ -79,6 +79,10 @@ final class DualNewton {
     return value;
   }
 
+  boolean allServed(double[] rates) {
+    return Objects.requireNonNull(demands).served(rates);
+  }
+
   private double evaluate() {
     subproblem.maximise(duals);
     subproblem.gradient(gradient);

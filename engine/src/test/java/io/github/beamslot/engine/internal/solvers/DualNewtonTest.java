@@ -1,0 +1,121 @@
+package io.github.beamslot.engine.internal.solvers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.ReferenceCase;
+import io.github.beamslot.engine.SolverOptions;
+import io.github.beamslot.engine.Start;
+import io.github.beamslot.engine.TestProblems;
+import io.github.beamslot.engine.internal.equations.Downlink;
+import io.github.beamslot.engine.internal.equations.OperatingPoint;
+import io.github.beamslot.engine.internal.equations.Scalars;
+import io.github.beamslot.engine.internal.equations.Subproblem;
+import io.github.beamslot.engine.internal.slot.Device;
+import io.github.beamslot.engine.internal.slot.Roster;
+import io.github.beamslot.engine.internal.slot.Slot;
+import io.github.beamslot.engine.internal.slot.Starts;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DualNewtonTest {
+  private final Device device = new Device(SolverOptions.defaults());
+
+  @AfterEach
+  void close() {
+    device.close();
+  }
+
+  private Downlink start(Problem problem, boolean robust) {
+    Slot slot =
+        new Slot(
+            device.memoryFor(problem.dimensions()),
+            problem,
+            Roster.select(problem, user -> true),
+            robust,
+            true);
+    Starts.apply(Start.LEAKAGE, slot);
+    slot.downlink.transmit();
+    slot.downlink.receivers.update();
+    return slot.downlink;
+  }
+
+  static Stream<ReferenceCase> optima() throws IOException {
+    return ReferenceCase.all().stream().filter(reference -> reference.solver().equals("dual"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("optima")
+  void optimumMatchesTheReferenceAndLeavesNoDualityGap(ReferenceCase reference) {
+    Problem problem = reference.problem();
+    Downlink downlink = start(problem, false);
+    int users = downlink.cells.users();
+    int subchannels = downlink.cells.subchannels();
+    OperatingPoint point = new OperatingPoint(downlink.kernels);
+    point.moveTo(downlink.receivers.mse);
+    Demands demands = new Demands(problem, users, user -> user, true, true);
+    Subproblem subproblem = new Subproblem(downlink);
+    subproblem.linearise();
+    DualNewton newton = new DualNewton(subproblem);
+    newton.begin(downlink.cells, demands);
+    double dual = newton.minimise(50);
+    assertThat(dual).isCloseTo(reference.values().get(0), withinPercentage(1e-3));
+
+    // A feasible point's value, by way of (11) and (14) rather than the dual's own gradient.
+    downlink.precoders.limitPower();
+    downlink.transmit();
+    downlink.receivers.measureMse();
+    double[] bounds = new double[users];
+    point.bound(downlink.receivers.mse, subchannels, bounds);
+    double primal = demands.objective(bounds);
+    DualTerms terms = DualTerms.of(downlink.cells, demands);
+    for (int b = 0; b < downlink.cells.stations(); b++) {
+      double spare =
+          downlink.cells.powerWatts(b)
+              - Scalars.sum(downlink.precoders.measurePowers(), b, subchannels);
+      primal += terms.least[users + b] * spare;
+    }
+    assertThat((dual - primal) / Math.abs(dual)).isBetween(-1e-9, 1e-5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void hessianIsTheDerivativeOfTheGradient(boolean robust) {
+    Problem problem =
+        TestProblems.ordinary(1, new Dimensions(3, 7, 3, 3, 5)).toBuilder()
+            .streams(2)
+            .estimated(0.9, 5 * TestProblems.NOISE_WATTS)
+            .build();
+    Subproblem subproblem = new Subproblem(start(problem, robust));
+    subproblem.linearise();
+    int size = 10;
+    double[] y = new Random(2).doubles(size, 0.5, 2).toArray();
+    double[] hessian = new double[size * size];
+    gradient(subproblem, y, 0, 0);
+    subproblem.hessian(hessian);
+    for (int i = 0; i < size; i++) {
+      double[] above = gradient(subproblem, y, i, 1e-5);
+      double[] below = gradient(subproblem, y, i, -1e-5);
+      Arrays.setAll(above, j -> (above[j] - below[j]) / 2e-5);
+      assertThat(Arrays.copyOfRange(hessian, i * size, (i + 1) * size))
+          .containsExactly(above, within(1e-6));
+    }
+  }
+
+  private static double[] gradient(Subproblem subproblem, double[] y, int moved, double by) {
+    double[] at = y.clone();
+    at[moved] += by;
+    subproblem.maximise(at);
+    subproblem.gradient(at);
+    return at;
+  }
+}
