@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.Reader;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.apache.commons.csv.CSVFormat;
@@ -25,15 +22,14 @@ class ReproduceCommandTest {
           + " --set channel.extra_loss_db=25";
 
   @TempDir Path folder;
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
 
   @Test
   void everyPartIsMadeAndTheClaimsFollowFromTheRuns() throws IOException {
-    assertThat(reproduce("fig6 --drops 1 " + QUICK)).as("%s", err).isZero();
-    assertThat(reproduce("--drops 2 " + QUICK)).as("%s", err).isZero();
-    assertThat(err.toString()).contains("1 of 2 drops are stored already");
-    assertThat(out.toString()).contains("Changed from the paper's scenario", "Under 30 drops");
+    assertThat(reproduce("fig6 --drops 1 " + QUICK).status()).isZero();
+    Invocation all = reproduce("--drops 2 " + QUICK);
+    assertThat(all.status()).as(all.err()).isZero();
+    assertThat(all.err()).contains("1 of 2 drops are stored already");
+    assertThat(all.out()).contains("Changed from the paper's scenario", "Under 30 drops");
     assertThat(rows("claims.csv"))
         .extracting(row -> row.get("figure"))
         .containsOnly("3", "4", "5", "6", "7", "8");
@@ -56,20 +52,24 @@ class ReproduceCommandTest {
     assertThat(rows("supported-loads.csv"))
         .extracting(row -> row.get("setting"))
         .containsOnly("equal-weights", "no-fitted-loss", "ten-updates", "charged-pilots");
-    assertThat(err.toString()).contains("To bracket a supported load: no-fitted-loss");
+    assertThat(all.err()).contains("To bracket a supported load: no-fitted-loss");
   }
 
   @Test
   void badInputIsRefusedAndNothingIsOverwritten() throws IOException {
-    assertThat(reproduce("fig55")).isEqualTo(2);
-    assertThat(reproduce("--drops 0")).isEqualTo(2);
-    assertThat(reproduce("--set sead=2")).isEqualTo(2);
+    assertRefused("fig55", "did you mean 'fig5'");
+    assertRefused("--drops 0", "--drops is 0");
+    assertRefused("--set sead=2", "did you mean 'seed'");
     assertThat(folder).isEmptyDirectory();
     Files.writeString(folder.resolve("report.html"), "mine");
-    assertThat(reproduce("fig3")).isEqualTo(2);
+    assertRefused("fig3", "--force");
     assertThat(folder.resolve("report.html")).hasContent("mine");
-    assertThat(err.toString())
-        .contains("did you mean 'fig5'", "--drops is 0", "did you mean 'seed'", "--force");
+  }
+
+  private void assertRefused(String arguments, String message) {
+    Invocation refused = reproduce(arguments);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains(message);
   }
 
   private double outageAt006(String algorithm) throws IOException {
@@ -92,12 +92,7 @@ class ReproduceCommandTest {
     }
   }
 
-  private int reproduce(String arguments) {
-    List<String> all = new ArrayList<>(List.of("reproduce", "--out", folder.toString()));
-    all.addAll(List.of(arguments.split(" ")));
-    return Main.commandLine()
-        .setOut(new PrintWriter(out, true))
-        .setErr(new PrintWriter(err, true))
-        .execute(all.toArray(String[]::new));
+  private Invocation reproduce(String arguments) {
+    return Invocation.of("reproduce --out", folder, arguments);
   }
 }

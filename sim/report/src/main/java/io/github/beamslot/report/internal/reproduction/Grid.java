@@ -37,7 +37,7 @@ record Grid(
   static final List<Double> ERRORS_DB = List.of(-10.0, -5.7);
 
   /** These see only backlogged users, which makes them several times cheaper than the others. */
-  private static final List<Contender> QUEUE_AWARE =
+  static final List<Contender> QUEUE_AWARE =
       List.of(DECENTRALIZED, JSFRA, JSFRA_LINEAR, NEWTON, DEADLINE);
 
   /** Returns every run. No two share a case. */
@@ -49,22 +49,24 @@ record Grid(
         .add("wmmse", List.of(WMMSE), loads);
     plan.in(Setting.EQUAL_WEIGHTS, Part.FIG5, Part.LOADS)
         .add("", queueAwareAnd(BOUND), List.of(LIGHTEST_LOAD, 0.03, 0.045, 0.06, 0.085, 0.1))
-        .add("kaleva", List.of(KALEVA), List.of(LIGHTEST_LOAD, 0.045, 0.1));
+        .add("kaleva", List.of(KALEVA), List.of(LIGHTEST_LOAD, 0.045));
     for (Setting weights : List.of(Setting.MILD_WEIGHTS, Setting.STEEP_WEIGHTS)) {
-      plan.in(weights, Part.FIG5).add("", queueAwareAnd(KALEVA, WMMSE), loads);
+      plan.in(weights, Part.FIG5)
+          .add("", queueAwareAnd(WMMSE), loads)
+          .add("kaleva", List.of(KALEVA), List.of(LIGHTEST_LOAD, NOMINAL_LOAD));
     }
     plan.in(Setting.BURSTS, Part.FIG7).add("", queueAwareAnd(KALEVA, WMMSE, BOUND), BURST_BITS);
     plan.in(Setting.ESTIMATES, Part.FIG8)
         .add("", queueAwareAnd(KALEVA, WMMSE, NEWTON_ROBUST, BOUND), ERRORS_DB);
     plan.in(Setting.NO_FITTED_LOSS, Part.LOADS)
-        .add("", queueAwareAnd(BOUND), List.of(0.12, 0.16, 0.2, 0.25));
+        .add("", queueAwareAnd(BOUND), List.of(0.14, 0.18, 0.23));
     plan.in(Setting.TEN_UPDATES, Part.LOADS)
         .add(
             "",
             List.of(DECENTRALIZED, JSFRA, JSFRA_LINEAR),
-            List.of(LIGHTEST_LOAD, 0.03, 0.045, 0.06, NOMINAL_LOAD));
+            List.of(LIGHTEST_LOAD, 0.03, 0.045, 0.06, NOMINAL_LOAD, 0.085));
     plan.in(Setting.CHARGED_PILOTS, Part.LOADS)
-        .add("", QUEUE_AWARE, List.of(0.005, LIGHTEST_LOAD, 0.015, 0.02));
+        .add("", QUEUE_AWARE, List.of(LIGHTEST_LOAD, 0.02, 0.03, 0.045, 0.06));
     return plan.grids;
   }
 

@@ -30,7 +30,7 @@ public final class Reproduction {
       "Arrivals per user and slot at 5% outage, with 95% intervals. < and > mark a load beyond"
           + " those tried, and - a case that is not run.";
   private static final int FEWEST_RELIABLE_DROPS = 30;
-  private static final int MOST_EXTRA_LOADS = 4;
+  private static final int MOST_EXTRA_LOADS = 6;
   private static final double STEP_UP = 1.25;
   private static final double STEP_DOWN = 0.6;
 

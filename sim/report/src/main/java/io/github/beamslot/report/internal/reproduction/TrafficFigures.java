@@ -26,14 +26,14 @@ final class TrafficFigures {
             "Poisson traffic, under three sets of weights. Bars are 95% intervals over drops.");
         for (Setting weights :
             List.of(Setting.EQUAL_WEIGHTS, Setting.MILD_WEIGHTS, Setting.STEEP_WEIGHTS)) {
-          List<Curve> curves =
-              measured.contenders(weights).stream()
-                  .map(contender -> measured.curve(weights, contender))
-                  .toList();
           page.figure(
               "fig5-" + weights.id(),
-              Charts.outage(LOADS, curves, Measurements.TARGET_OUTAGE).title(weights.title));
+              outage(measured, weights, measured.contenders(weights)).title(weights.title));
         }
+        page.figure(
+            "fig5-near-target",
+            outage(measured, Setting.EQUAL_WEIGHTS, Grid.QUEUE_AWARE)
+                .title("Equal weights: the solvers that heed queues"));
       }
       case FIG6 -> {
         page.section("Fig. 6: latency", "Poisson traffic at 0.07 arrivals a slot, equal weights.");
@@ -60,6 +60,12 @@ final class TrafficFigures {
       }
       default -> {}
     }
+  }
+
+  private static Figure outage(Measurements measured, Setting setting, List<Contender> shown) {
+    List<Curve> curves =
+        shown.stream().map(contender -> measured.curve(setting, contender)).toList();
+    return Charts.outage(LOADS, curves, Measurements.TARGET_OUTAGE);
   }
 
   private static Figure latency(Measurements measured, Setting setting, double value) {
