@@ -17,6 +17,7 @@ final class MultiplierSearch {
   /** Beyond this change of scale, as in the first update, the last multiplier tells nothing. */
   private static final double LARGEST_GROWTH = 1e6;
 
+  private static final double LARGEST_CORRECTION = 0.3;
   private static final int MOST_ROUNDS = 60;
 
   private int stations;
@@ -29,6 +30,10 @@ final class MultiplierSearch {
   private double[] powers = {};
   private double[] slopes = {};
   private double[] lastSteps = {};
+
+  /** From the last update, |M|^2 |Z|^2 / |L^-1 M|^4 - 1: how far the function is from linear. */
+  private double[] curvatures = {};
+
   private boolean[] settled = {};
 
   void reset(int stationCount) {
@@ -40,7 +45,9 @@ final class MultiplierSearch {
     slopes = Scalars.withRoom(slopes, stations);
     lastSteps = Scalars.withRoom(lastSteps, stations);
     settled = settled.length >= stations ? settled : new boolean[stations];
+    curvatures = Scalars.withRoom(curvatures, stations);
     Arrays.fill(lastLeast, 0);
+    Arrays.fill(curvatures, 0);
   }
 
   /** Guesses that each multiplier has kept its ratio to the least one, which scales with Q. */
@@ -86,7 +93,11 @@ final class MultiplierSearch {
       }
       double nu = multipliers[b];
       slopes[b] = Scalars.sum(subchannelSlopes, b, subchannels);
-      double step = powers[b] / slopes[b] * (Math.sqrt(powers[b] / budgets[b]) - 1);
+      double excess = Math.sqrt(powers[b] / budgets[b]) - 1;
+      double step = powers[b] / slopes[b] * excess;
+      // Halley's correction, with the last update's curvature, is trusted only while it is small.
+      double correction = 1.5 * curvatures[b] * excess;
+      step /= Math.abs(correction) < LARGEST_CORRECTION ? 1 - correction : 1;
       if (nu <= least[b] && powers[b] < budgets[b]) {
         // Power to spare. A step of nu itself multiplies M by Q (Q + nu I)^-1, which clears the
         // null
@@ -122,7 +133,9 @@ final class MultiplierSearch {
           multipliers[b] <= least[b] && step == multipliers[b] && powers[b] < budgets[b];
       double power = powers[b];
       if (step != 0) {
-        power += step * (step * Scalars.sum(normsThenFactors, b, subchannels) - 2 * slopes[b]);
+        double norm = Scalars.sum(normsThenFactors, b, subchannels);
+        power += step * (step * norm - 2 * slopes[b]);
+        curvatures[b] = spare ? 0 : powers[b] / slopes[b] * norm / slopes[b] - 1;
       }
       boolean exact = !spare && (step != 0 || power > budgets[b] * (1 + POWER_TOLERANCE));
       double scale = exact ? Math.sqrt(budgets[b] / power) : 1;

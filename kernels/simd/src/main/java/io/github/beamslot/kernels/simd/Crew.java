@@ -113,7 +113,7 @@ final class Crew implements AutoCloseable {
   private void help(Worker worker) {
     for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
       if (unclaimed.compareAndSet(left, left - 1)) {
-        long claim = claims - left;
+        long claim = (long) claims - left;
         try {
           job.run((int) (claim * tasks / claims), (int) ((claim + 1) * tasks / claims), worker);
         } catch (RuntimeException | Error thrown) {

@@ -16,7 +16,7 @@ import jdk.incubator.vector.DoubleVector;
 final class SquareTiles {
   private SquareTiles() {}
 
-  static void multiply(View a, View b, View c, Product shape, int fromRow) {
+  static void multiply(View a, View b, View c, Product shape, int fromColumn) {
     double[] x = a.data;
     double[] y = b.data;
     double[] z = c.data;
@@ -25,7 +25,7 @@ final class SquareTiles {
     int yStep = b.rowStep;
     int zIm = c.imaginary;
     for (int repeat = 0; repeat < shape.repeats; repeat++) {
-      for (int j = 0; j < shape.columns; j += 2) {
+      for (int j = fromColumn; j < shape.columns; j += 2) {
         int secondColumn = Math.min(1, shape.columns - 1 - j);
         int yNext = secondColumn * b.columnStep;
         int zRight = secondColumn * c.columnStep;
@@ -33,7 +33,7 @@ final class SquareTiles {
         int yEnd = yStart + shape.depth * yStep;
         int xStart = a.start + repeat * a.repeatStep;
         int zStart = c.start + repeat * c.repeatStep + j * c.columnStep;
-        for (int i = Math.max(fromRow, j + shape.skew); i < shape.rows; i += 2) {
+        for (int i = Math.max(0, j + shape.skew); i < shape.rows; i += 2) {
           int secondRow = Math.min(1, shape.rows - 1 - i);
           int xNext = secondRow * a.rowStep;
           int p = xStart + i * a.rowStep;

@@ -39,7 +39,7 @@ final class Substitution implements Crew.Job {
       if (parts == 1) {
         solve(task, 0, b.columns(), worker);
       } else {
-        long pairs = (b.columns() + 1) / 2;
+        long pairs = (b.columns() + 1L) / 2;
         int part = task % parts;
         int to = Math.min(b.columns(), 2 * (int) ((part + 1) * pairs / parts));
         solve(task / parts, 2 * (int) (part * pairs / parts), to, worker);

@@ -39,12 +39,12 @@ final class VectorLanes implements Lanes {
       ThinProducts.multiply(a, b, c, shape);
       return;
     }
-    int tallRows = MANY_REGISTERS ? shape.rows & -4 : 0;
-    if (tallRows > 0) {
-      TallTiles.multiply(a, b, c, shape, tallRows);
+    int wideColumns = MANY_REGISTERS ? shape.columns & -4 : 0;
+    if (wideColumns > 0) {
+      WideTiles.multiply(a, b, c, shape, wideColumns);
     }
-    if (tallRows < shape.rows) {
-      SquareTiles.multiply(a, b, c, shape, tallRows);
+    if (wideColumns < shape.columns) {
+      SquareTiles.multiply(a, b, c, shape, wideColumns);
     }
   }
 
