@@ -50,13 +50,13 @@ final class Multiplication implements Crew.Job {
     }
     for (int task = fromTask; task < toTask; task++) {
       int part = task % parts;
-      multiply(
-          task / parts,
-          1,
-          part * out.columns() / parts,
-          (part + 1) * out.columns() / parts,
-          worker);
+      multiply(task / parts, 1, cut(part), cut(part + 1), worker);
     }
+  }
+
+  /** Cuts between whole tiles: tiles of different widths round differently. */
+  private int cut(int part) {
+    return part == parts ? out.columns() : (int) ((long) part * out.columns() / parts) & -4;
   }
 
   private void multiply(int block, int blocks, int fromColumn, int toColumn, Worker worker) {
