@@ -115,10 +115,11 @@ public final class ProblemFile {
 
   /** Other variables are ignored, so one called 'weights' would be lost without a word. */
   private void noteMisspeltInputs() {
-    for (String name : channels.names()) {
+    List<String> names = channels.names();
+    for (String name : names) {
       String plain = name.toLowerCase(Locale.ROOT).replaceFirst("s$", "");
       for (String input : INPUTS) {
-        if (input.toLowerCase(Locale.ROOT).equals(plain) && channels.find(input).isEmpty()) {
+        if (input.toLowerCase(Locale.ROOT).equals(plain) && !names.contains(input)) {
           notices.add("the variable '" + name + "' is ignored; did you mean '" + input + "'?");
         }
       }

@@ -108,6 +108,15 @@ class ProblemFileTest {
   }
 
   @Test
+  void matlabsEmptyMatrixIsNoInput() {
+    try (ChannelFile file = channels("h.mat").real("floor", shape("00")).open()) {
+      ProblemFile problems = new ProblemFile(file, UNIT_POWERS);
+      assertThat(problems.read(0, new double[24]).build().floor(0)).isZero();
+      assertThat(problems.notices()).isEmpty();
+    }
+  }
+
+  @Test
   void aStartMayHaveLostItsStreamAxisAndSetsTheStreams() {
     TestFile input = new TestFile(folder.resolve("h.mat")).numbered(2, 1, 1, 1, 2, 2);
     Problem problem = problem(input.real("M0", shape("2112"), 1, 2, 3, 4), UNIT_POWERS);

@@ -101,7 +101,7 @@ final class DenseArray implements NumericArray {
   private void grow(int[] tile, int[] axes, int mostEntries) {
     for (int axis : axes) {
       long factor = Math.max(1, mostEntries / Shapes.entries(tile));
-      tile[axis] = (int) Math.min(shape[axis], factor * tile[axis]);
+      tile[axis] = (int) Math.max(1, Math.min(shape[axis], factor * tile[axis]));
     }
   }
 }

@@ -3,10 +3,13 @@ package io.github.beamslot.files.internal.array;
 import io.github.beamslot.engine.BadInputException;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A named array in a file, as its header describes it. Its data are touched only when opened. */
 public final class Variable {
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
   private final String name;
   private final int[] shape;
   private final String type;
@@ -22,8 +25,8 @@ public final class Variable {
       @Nullable Supplier<NumericArray> data,
       @Nullable Supplier<Variable> asNumbers) {
     // Names and types come from files and end up on terminals.
-    this.name = name.replaceAll("\\p{Cc}", "?");
-    this.type = type.replaceAll("\\p{Cc}", "?");
+    this.name = CONTROL.matcher(name).replaceAll("?");
+    this.type = CONTROL.matcher(type).replaceAll("?");
     this.shape = shape;
     this.cellAxes = cellAxes;
     this.data = data;

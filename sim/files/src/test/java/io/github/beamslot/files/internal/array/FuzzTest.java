@@ -96,6 +96,8 @@ class FuzzTest {
     Path path = folder.resolve("fuzzed");
     int refused = 0;
     for (int round = 0; round < ROUNDS; round++) {
+      // Overwriting would make ext4 wait for the disk.
+      Files.deleteIfExists(path);
       Files.write(path, wrapper.wrap(damage(sound)));
       try (ArrayFile file = ArrayFile.open(path)) {
         file.variables().forEach(FuzzTest::readCorners);
