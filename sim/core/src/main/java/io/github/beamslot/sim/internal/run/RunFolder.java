@@ -97,7 +97,17 @@ final class RunFolder {
     if (force) {
       units().clear();
       ownFiles().forEach(Disk::delete);
+    } else {
+      requireContinuation(wanted, warnings);
     }
+    Disk.removeLeftovers(path);
+    write(wanted);
+    if (!Files.exists(path.resolve(SCENARIO))) {
+      writeScenario(wanted);
+    }
+  }
+
+  private void requireContinuation(Manifest wanted, Consumer<String> warnings) {
     Optional<String> conflict = conflict(wanted);
     if (conflict.isPresent()) {
       throw new BadInputException(
@@ -108,11 +118,6 @@ final class RunFolder {
           path
               + " holds more drops or cases than are asked for; they stay stored, but the tables"
               + " will leave them out");
-    }
-    Disk.removeLeftovers(path);
-    write(wanted);
-    if (!Files.exists(path.resolve(SCENARIO))) {
-      writeScenario(wanted);
     }
   }
 

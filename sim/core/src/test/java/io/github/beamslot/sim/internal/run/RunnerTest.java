@@ -166,6 +166,7 @@ class RunnerTest {
   void aDifferentRunIsRefusedUnlessForced() throws IOException {
     runs.run(folder, "seed=2", "output.packets=true");
     Map<String, String> before = tables(folder);
+    Files.createDirectory(folder.resolve("figures"));
     Path notes = Files.writeString(folder.resolve("drops/000000/notes.txt"), "mine");
 
     assertThatThrownBy(() -> runs.run(folder))
@@ -177,6 +178,7 @@ class RunnerTest {
     assertThat(tables(folder)).isEqualTo(plain);
     assertThat(files(folder, ".json.gz")).hasSize(6);
     assertThat(notes).hasContent("mine");
+    assertThat(runs.warnings).isEmpty();
   }
 
   @Test
