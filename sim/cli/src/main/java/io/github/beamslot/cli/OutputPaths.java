@@ -12,7 +12,7 @@ final class OutputPaths {
   /** Refuses an output that is another file under any name or link. */
   static void requireDistinct(String option, Path output, Path other) throws IOException {
     boolean same =
-        Files.exists(output) && Files.exists(other)
+        (Files.exists(output) && Files.exists(other))
             ? Files.isSameFile(output, other)
             : output.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
     if (same) {

@@ -104,6 +104,7 @@ final class Progress implements AutoCloseable {
   }
 
   /** Java 22 to 24 have a console even in a pipe, and a method to tell. */
+  @SuppressWarnings("SystemConsoleNull")
   private static boolean onTerminal() {
     Console console = System.console();
     try {
