@@ -11,7 +11,7 @@ public final class Nd4jBackend implements Backend {
   private static final int PRIORITY = 1;
 
   /** With more, simd fills enough of its lanes, a matrix to each, to be as fast or faster. */
-  private static final long MOST_MATRICES = 4;
+  private static final long MOST_MATRICES = 3;
 
   /** With fewer, the users' small matrices, which get no help from OpenBLAS, weigh too much. */
   private static final long FEWEST_ROWS = 64;

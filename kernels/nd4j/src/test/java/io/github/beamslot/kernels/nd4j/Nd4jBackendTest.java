@@ -17,8 +17,9 @@ class Nd4jBackendTest {
     "narrow, 7, 64, 140, false",
     "xl, 24, 48, 48, false",
     "too quick to repay loading, 1, 64, 64, false",
-    "few rows, 4, 8, 100000, false",
-    "few and large, 4, 128, 128, true",
+    "few rows, 3, 8, 100000, false",
+    "level with simd, 4, 128, 128, false",
+    "few and large, 3, 128, 128, true",
     "one and wide, 1, 64, 800, true",
     "beyond a long's range, 1, 3000000, 3000000, true"
   })
