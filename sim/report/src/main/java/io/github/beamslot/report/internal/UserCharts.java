@@ -10,8 +10,8 @@ import io.github.beamslot.sim.DropResult.User;
 import io.github.beamslot.sim.internal.run.Run;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class UserCharts {
   }
 
   private final List<String> labels;
-  private final List<SortedMap<Long, Bin>> bins = new ArrayList<>();
+  private final List<NavigableMap<Long, Bin>> bins = new ArrayList<>();
   private @Nullable DropResult mapped;
 
   UserCharts(Run run) {
@@ -55,13 +55,13 @@ final class UserCharts {
 
   /** Returns outage against link gain, if any user had packets. */
   Optional<Figure> outageAgainstGain() {
-    if (bins.stream().allMatch(SortedMap::isEmpty)) {
+    if (bins.stream().allMatch(NavigableMap::isEmpty)) {
       return Optional.empty();
     }
     Figure figure =
         new Figure(Axis.linear("Gain of the serving link (dB)"), Axis.linear(Charts.OUTAGE));
     for (int algorithm = 0; algorithm < labels.size(); algorithm++) {
-      SortedMap<Long, Bin> own = bins.get(algorithm);
+      NavigableMap<Long, Bin> own = bins.get(algorithm);
       String label = labels.get(algorithm);
       figure.add(
           Series.line(
