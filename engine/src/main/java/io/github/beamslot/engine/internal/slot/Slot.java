@@ -17,16 +17,17 @@ public final class Slot {
     public final Downlink downlink;
 
     private final RowSpace rowSpace;
-    private final Batch allAntennas;
-    private final Batch ownAntennas;
+
+    /** Whatever has a row per antenna, on its way into the row space or out of it. */
+    private final Batch antennas;
+
     final Batch directions;
 
     /** Makes empty batches. */
     public Memory(Kernels kernels) {
       downlink = new Downlink(kernels);
       rowSpace = new RowSpace(kernels);
-      allAntennas = kernels.batch();
-      ownAntennas = kernels.batch();
+      antennas = kernels.batch();
       directions = kernels.batch();
     }
   }
@@ -71,11 +72,14 @@ public final class Slot {
     Arrays.setAll(budgets, group -> problem.powerWatts(roster.station(group)));
     cells.describe(
         partition, budgets, robust && problem.reliability() < 1 ? errorVariances() : new double[0]);
-    uploadChannels(/* own= */ false, reduced ? memory.allAntennas : cells.channels);
-    uploadChannels(/* own= */ true, reduced ? memory.ownAntennas : cells.ownChannels);
     if (reduced) {
-      memory.rowSpace.span(memory.allAntennas, cells.channels);
-      memory.rowSpace.reduce(memory.ownAntennas, cells.ownChannels);
+      uploadChannels(/* own= */ false, memory.antennas);
+      memory.rowSpace.span(memory.antennas, cells.channels);
+      uploadChannels(/* own= */ true, memory.antennas);
+      memory.rowSpace.reduce(memory.antennas, cells.ownChannels);
+    } else {
+      uploadChannels(/* own= */ false, cells.channels);
+      uploadChannels(/* own= */ true, cells.ownChannels);
     }
     downlink.precoders.reset();
   }
@@ -130,9 +134,9 @@ public final class Slot {
             buffer[offset + i + 1] = start < 0 ? 0 : precoders[start + i * streams + 1];
           }
         },
-        reduced ? memory.ownAntennas : downlink.precoders.beams);
+        reduced ? memory.antennas : downlink.precoders.beams);
     if (reduced) {
-      memory.rowSpace.reduce(memory.ownAntennas, downlink.precoders.beams);
+      memory.rowSpace.reduce(memory.antennas, downlink.precoders.beams);
     }
   }
 
@@ -141,10 +145,10 @@ public final class Slot {
     int streams = problem.streams();
     double[] precoders = new double[problem.precoderLength()];
     if (reduced) {
-      memory.rowSpace.expand(downlink.precoders.beams, memory.ownAntennas);
+      memory.rowSpace.expand(downlink.precoders.beams, memory.antennas);
     }
     kernels.download(
-        reduced ? memory.ownAntennas : downlink.precoders.beams,
+        reduced ? memory.antennas : downlink.precoders.beams,
         (matrix, column, buffer, offset) -> {
           int start = precoderIndex(matrix, column);
           for (int i = 0; start >= 0 && i < 2 * size.txAntennas(); i += 2) {
