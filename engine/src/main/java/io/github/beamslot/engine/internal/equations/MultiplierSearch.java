@@ -14,6 +14,12 @@ final class MultiplierSearch {
   /** The greatest relative error in the precoders that a first-order last step may leave. */
   private static final double LINEAR_TOLERANCE = 1e-6;
 
+  /**
+   * Scales both tolerances for a search that climbs from the least multiplier. Rounding in a singular
+   * Q steers its first steps, so it ends close enough to the root for its path not to show.
+   */
+  private static final double AFTER_CLIMB = 1e-4;
+
   /** Beyond this change of scale, as in the first update, the last multiplier tells nothing. */
   private static final double LARGEST_GROWTH = 1e6;
 
@@ -30,6 +36,7 @@ final class MultiplierSearch {
   private double[] powers = {};
   private double[] slopes = {};
   private double[] lastSteps = {};
+  private double[] leeway = {};
 
   /** From the last update, |M|^2 |Z|^2 / |L^-1 M|^4 - 1: how far the function is from linear. */
   private double[] curvatures = {};
@@ -43,6 +50,7 @@ final class MultiplierSearch {
     lastLeast = Scalars.withRoom(lastLeast, stations);
     powers = Scalars.withRoom(powers, stations);
     slopes = Scalars.withRoom(slopes, stations);
+    leeway = Scalars.withRoom(leeway, stations);
     lastSteps = Scalars.withRoom(lastSteps, stations);
     settled = settled.length >= stations ? settled : new boolean[stations];
     curvatures = Scalars.withRoom(curvatures, stations);
@@ -62,6 +70,7 @@ final class MultiplierSearch {
           growth < LARGEST_GROWTH ? Math.max(least[b], multipliers[b] * growth) : least[b];
       lastLeast[b] = least[b];
       lastSteps[b] = 0;
+      leeway[b] = 1;
       settled[b] = false;
     }
   }
@@ -75,7 +84,7 @@ final class MultiplierSearch {
     boolean all = true;
     for (int b = 0; b < stations; b++) {
       powers[b] = Scalars.sum(subchannelPowers, b, subchannels);
-      settled[b] |= powers[b] == 0 || Math.abs(powers[b] / budgets[b] - 1) <= POWER_TOLERANCE;
+      settled[b] |= powers[b] == 0 || Math.abs(powers[b] / budgets[b] - 1) <= leeway[b] * POWER_TOLERANCE;
       all &= settled[b] && lastSteps[b] == 0;
     }
     return all;
@@ -103,12 +112,13 @@ final class MultiplierSearch {
         // null
         // space of Q of amplified rounding errors.
         settle(b, nu);
-      } else if (step / nu * step * slopes[b] <= LINEAR_TOLERANCE * powers[b]
+      } else if (step / nu * step * slopes[b] <= leeway[b] * LINEAR_TOLERANCE * powers[b]
           && nu + step > least[b]) {
         settle(b, step);
       } else if (rounds >= MOST_ROUNDS || !(step < Double.POSITIVE_INFINITY)) {
         settle(b, 0);
       } else {
+        leeway[b] = nu <= least[b] ? AFTER_CLIMB : leeway[b];
         multipliers[b] = Math.max(least[b], nu + step);
         moved = true;
       }

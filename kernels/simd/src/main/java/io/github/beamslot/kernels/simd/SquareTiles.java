@@ -68,6 +68,10 @@ final class SquareTiles {
             v = v.neg();
             re00 = v.fma(yIm0, re00);
             re01 = v.fma(yIm1, re01);
+            if (p < 0) {
+              // Never taken. A branch stops the JIT from loading both rows first, which spills a sum.
+              throw new IndexOutOfBoundsException(p);
+            }
             at = (at + xNext) & INDEX_MASK;
             v = fromArray(SPECIES, x, at);
             re10 = v.fma(yRe0, re10);
