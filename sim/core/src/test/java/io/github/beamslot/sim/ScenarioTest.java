@@ -194,6 +194,15 @@ class ScenarioTest {
   }
 
   @Test
+  void legacyCodePageIsRefusedOnlyWhereItWouldChangeAValue() throws IOException {
+    Charset legacy = Charset.forName("windows-1252");
+    Path file = Files.writeString(folder.resolve("s.toml"), "# Größe\nchannel.model = 'UMi'", legacy);
+    assertThat(texts(Scenario.load(file.toString(), List.of()))).isEqualTo(texts(Drops.scenario("")));
+    Files.writeString(file, "algorithms = [{solver = 'mrt', label = 'Größe'}]", legacy);
+    assertThatThrownBy(() -> Scenario.load(file.toString(), List.of())).hasMessageContaining("Save the file as UTF-8");
+  }
+
+  @Test
   void pathsAreRelativeToTheScenario() throws IOException {
     Path data = Files.createDirectories(folder.resolve("my data"));
     Path trace = Files.writeString(data.resolve("p.csv"), "slot,user,bits\n0,0,5\n");

@@ -74,7 +74,7 @@ public final class Draft {
     }
     // The presets' loss is fitted to the generated channel; a user's file is taken as it is.
     Entry model = values.get("channel.model");
-    if (model != null && model.value().toString().equalsIgnoreCase("file")) {
+    if (model != null && model.value().equals("file")) {
       values
           .values()
           .removeIf(

@@ -1,5 +1,6 @@
 package io.github.beamslot.sim.internal.scenario;
 
+import static io.github.beamslot.sim.internal.scenario.Rule.MODEL;
 import static io.github.beamslot.sim.internal.scenario.Key.of;
 import static io.github.beamslot.sim.internal.scenario.Key.optional;
 import static io.github.beamslot.sim.internal.scenario.Rule.FILE;
@@ -56,7 +57,7 @@ final class Keys {
               listOf(WEIGHT),
               1,
               "dealt at random to each cell's users, per drop"),
-          of("channel.model", NAME, "umi", "umi, uma, rayleigh or file"),
+          of("channel.model", MODEL, "umi", "umi, uma, rayleigh or file"),
           of(
               "channel.csi_error_db",
               number("at most 3 (-10 is an error of 10%), or -inf for none", x -> x <= 3),
@@ -68,7 +69,7 @@ final class Keys {
           optional(
               "channel.axes", NAME, "sample,station,user,subchannel,rx,tx", "as --axes of solve"),
           of("channel.uplink", FLAG, false, "whether the file's two ends are swapped"),
-          of("traffic.model", NAME, "poisson", "poisson, onoff, full or trace"),
+          of("traffic.model", MODEL, "poisson", "poisson, onoff, full or trace"),
           of("traffic.arrivals_per_slot", number(0, 10_000), 0.07, "poisson: packets per user"),
           of(
               "traffic.packet_bits",

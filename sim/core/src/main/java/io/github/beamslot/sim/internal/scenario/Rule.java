@@ -22,6 +22,8 @@ record Rule(String wanted, Function<Object, Optional<?>> reader, List<String> ch
   static final Rule FLAG =
       new Rule("true or false", value -> Optional.of(value).filter(Boolean.class::isInstance));
   static final Rule NAME = text("a name in quotes");
+  static final Rule MODEL =
+      new Rule(NAME.wanted, value -> NAME.reader.apply(value).map(name -> name.toString().toLowerCase(Locale.ROOT)));
   static final Rule FILE = text("a file's path in quotes");
 
   private Rule(String wanted, Function<Object, Optional<?>> reader) {
@@ -105,6 +107,9 @@ record Rule(String wanted, Function<Object, Optional<?>> reader, List<String> ch
   /** Returns an entry with its value in stored form, or refuses it. */
   Entry check(Entry entry) {
     Object value = entry.value();
+    if (value instanceof String text && text.indexOf(TextFile.UNREADABLE) >= 0) {
+      throw entry.refuse("some of its letters could not be read. Save the file as UTF-8");
+    }
     Optional<?> read;
     try {
       read = reader.apply(value);

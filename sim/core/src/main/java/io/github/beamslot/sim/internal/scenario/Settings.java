@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -89,7 +88,7 @@ public final class Settings {
 
   /** Returns the model of the section {@code channel} or {@code traffic}, in lower case. */
   public String model(String section) {
-    return text(section + ".model").toLowerCase(Locale.ROOT);
+    return text(section + ".model");
   }
 
   /** Returns a file's absolute path. */

@@ -20,7 +20,7 @@ import java.util.HexFormat;
 /** Opens text as editors and spreadsheets save it: UTF-8, -16 or -32, with or without a mark. */
 public final class TextFile {
   /** Stands for each byte that is not of the file's encoding, as in a legacy code page. */
-  public static final char UNREADABLE = '\uFFFD';
+  static final char UNREADABLE = '\uFFFD';
 
   private static final int MOST_SCENARIO_CHARS = 1 << 20;
 

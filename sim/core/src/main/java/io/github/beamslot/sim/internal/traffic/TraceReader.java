@@ -29,6 +29,7 @@ final class TraceReader {
   private static final List<String> COLUMNS = List.of("slot", "user", "bits");
   private static final String DELIMITERS = ",;\t| ";
   private static final Pattern INVISIBLE = Pattern.compile("[\uFEFF\u200B\u001a]");
+  private static final Pattern HEADING = Pattern.compile("(?i)[(\\[]?(slots?|user|index|bits?|-)[)\\]]?");
   private static final int MOST_TITLE_LINES = 100;
   private static final int LONGEST_SHOWN = 60;
   private static final int MOST_PACKETS = 100_000_000;
@@ -156,8 +157,7 @@ final class TraceReader {
         for (int place : places) {
           wanted.add(place < cells.size() ? cells.get(place) : "");
         }
-        // Files that were joined repeat their header.
-        if (!wanted.get(0).equalsIgnoreCase(COLUMNS.get(0))) {
+        if (!isHeading(wanted)) {
           action.accept(wanted, line);
         }
       }
@@ -167,6 +167,11 @@ final class TraceReader {
       }
       throw TextFile.unreadable(file, new IOException(e.getMessage(), e));
     }
+  }
+
+  /** Files that were joined repeat their header, and some have a row of units below it. */
+  private static boolean isHeading(List<String> cells) {
+    return cells.stream().allMatch(cell -> HEADING.matcher(cell).matches());
   }
 
   private static CSVFormat format(char delimiter) {

@@ -31,7 +31,7 @@ class TraceTest {
       strings = {
         CLEAN,
         "\uFEFFSlot,USER,Bits\r\n0,1,9600\r\n3,1,12.5\r\n3,1,800",
-        "slot,user,bits\r3,1,800\r3,1,12.5\r0,1,9600\r",
+        "slot,user,bits\r-,-,[bit]\r3,1,800\r3,1,12.5\r0,1,9600\r",
         "sep=;\nbits;slot;user\n9.600;0;1\n12,5;3;1\n800,00;3;1\n;;\n",
         "My \"trace\n\nslot\tnote\tuser\tbits\n0\t\t1\t9 600\n\n3\tx y\t1\t12,5\n3\t\t1\t800\n",
         "# slot user bits\n0.0e+00 1.0e+00 9.6e+03\n  3   1 12.500\n3 1 8E2\n",
