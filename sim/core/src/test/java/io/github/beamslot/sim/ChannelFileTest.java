@@ -31,7 +31,8 @@ class ChannelFileTest {
   @Test
   void samplesRepeatWithTheFilesPowerAndNoiseAndNoPresetLoss() {
     DropResult result = Drops.first(ON_FILE, "channel.file=" + twoSlots(1));
-    double[] rates = result.slotRecords().stream().mapToDouble(slot -> slot.rateBits() / 180).toArray();
+    double[] rates =
+        result.slotRecords().stream().mapToDouble(slot -> slot.rateBits() / 180).toArray();
     assertThat(rates).containsExactly(new double[] {2, 4, 2, 4, 2}, within(1e-9));
     assertThat(result.users().get(0).station()).isEqualTo(1);
     assertThat(result.users().get(0).linkGainDb()).isCloseTo(10 * Math.log10(9e-12), within(1e-9));
@@ -40,9 +41,13 @@ class ChannelFileTest {
 
   @Test
   void lossThatTheUserGivesIsAppliedWithAWarning() {
-    Scenario scenario = Drops.scenario(ON_FILE, "channel.file=" + twoSlots(1), "channel.extra_loss_db=10");
+    Scenario scenario =
+        Drops.scenario(ON_FILE, "channel.file=" + twoSlots(1), "channel.extra_loss_db=10");
     assertThat(scenario.warnings()).anyMatch(warning -> warning.contains("extra_loss_db = 10"));
-    assertThat(Math.pow(2, Drops.run(0, scenario.cases()).get(0).slotRecords().get(0).rateBits() / 180)).isCloseTo(1.3, within(1e-9));
+    assertThat(
+            Math.pow(
+                2, Drops.run(0, scenario.cases()).get(0).slotRecords().get(0).rateBits() / 180))
+        .isCloseTo(1.3, within(1e-9));
   }
 
   @Test

@@ -196,10 +196,13 @@ class ScenarioTest {
   @Test
   void legacyCodePageIsRefusedOnlyWhereItWouldChangeAValue() throws IOException {
     Charset legacy = Charset.forName("windows-1252");
-    Path file = Files.writeString(folder.resolve("s.toml"), "# Größe\nchannel.model = 'UMi'", legacy);
-    assertThat(texts(Scenario.load(file.toString(), List.of()))).isEqualTo(texts(Drops.scenario("")));
+    Path file =
+        Files.writeString(folder.resolve("s.toml"), "# Größe\nchannel.model = 'UMi'", legacy);
+    assertThat(texts(Scenario.load(file.toString(), List.of())))
+        .isEqualTo(texts(Drops.scenario("")));
     Files.writeString(file, "algorithms = [{solver = 'mrt', label = 'Größe'}]", legacy);
-    assertThatThrownBy(() -> Scenario.load(file.toString(), List.of())).hasMessageContaining("Save the file as UTF-8");
+    assertThatThrownBy(() -> Scenario.load(file.toString(), List.of()))
+        .hasMessageContaining("Save the file as UTF-8");
   }
 
   @Test

@@ -1,10 +1,10 @@
 package io.github.beamslot.sim.internal.scenario;
 
-import static io.github.beamslot.sim.internal.scenario.Rule.MODEL;
 import static io.github.beamslot.sim.internal.scenario.Key.of;
 import static io.github.beamslot.sim.internal.scenario.Key.optional;
 import static io.github.beamslot.sim.internal.scenario.Rule.FILE;
 import static io.github.beamslot.sim.internal.scenario.Rule.FLAG;
+import static io.github.beamslot.sim.internal.scenario.Rule.MODEL;
 import static io.github.beamslot.sim.internal.scenario.Rule.NAME;
 import static io.github.beamslot.sim.internal.scenario.Rule.choice;
 import static io.github.beamslot.sim.internal.scenario.Rule.listOf;

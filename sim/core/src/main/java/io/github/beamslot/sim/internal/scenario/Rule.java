@@ -23,7 +23,9 @@ record Rule(String wanted, Function<Object, Optional<?>> reader, List<String> ch
       new Rule("true or false", value -> Optional.of(value).filter(Boolean.class::isInstance));
   static final Rule NAME = text("a name in quotes");
   static final Rule MODEL =
-      new Rule(NAME.wanted, value -> NAME.reader.apply(value).map(name -> name.toString().toLowerCase(Locale.ROOT)));
+      new Rule(
+          NAME.wanted,
+          value -> NAME.reader.apply(value).map(name -> name.toString().toLowerCase(Locale.ROOT)));
   static final Rule FILE = text("a file's path in quotes");
 
   private Rule(String wanted, Function<Object, Optional<?>> reader) {

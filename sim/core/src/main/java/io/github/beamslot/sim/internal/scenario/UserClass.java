@@ -56,7 +56,7 @@ public record UserClass(String name, Settings settings, double share) {
               + TomlText.of(settings.number("network.slot_ms"))
               + " ms");
     }
-    return (int) Math.min(slots + ROUNDING, Integer.MAX_VALUE / 2);
+    return (int) Math.min(slots + ROUNDING, Integer.MAX_VALUE / 2.0);
   }
 
   /** Returns whether these users always have data. */

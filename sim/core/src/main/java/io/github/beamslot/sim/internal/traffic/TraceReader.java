@@ -29,7 +29,8 @@ final class TraceReader {
   private static final List<String> COLUMNS = List.of("slot", "user", "bits");
   private static final String DELIMITERS = ",;\t| ";
   private static final Pattern INVISIBLE = Pattern.compile("[\uFEFF\u200B\u001a]");
-  private static final Pattern HEADING = Pattern.compile("(?i)[(\\[]?(slots?|user|index|bits?|-)[)\\]]?");
+  private static final Pattern HEADING =
+      Pattern.compile("(?i)[(\\[]?(slots?|user|index|bits?|-)[)\\]]?");
   private static final int MOST_TITLE_LINES = 100;
   private static final int LONGEST_SHOWN = 60;
   private static final int MOST_PACKETS = 100_000_000;
