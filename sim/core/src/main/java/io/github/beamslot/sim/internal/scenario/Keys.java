@@ -1,7 +1,5 @@
 package io.github.beamslot.sim.internal.scenario;
 
-import static io.github.beamslot.sim.internal.scenario.Key.of;
-import static io.github.beamslot.sim.internal.scenario.Key.optional;
 import static io.github.beamslot.sim.internal.scenario.Rule.FILE;
 import static io.github.beamslot.sim.internal.scenario.Rule.FLAG;
 import static io.github.beamslot.sim.internal.scenario.Rule.MODEL;
@@ -41,92 +39,92 @@ final class Keys {
 
   private static final List<Key> OWN =
       List.of(
-          of(
+          Key.of(
               "seed",
               whole(Long.MIN_VALUE, Long.MAX_VALUE),
               1,
               "with a drop's number, fixes all that is random"),
-          of("drops", whole(1, 10_000_000), 100, "independent placements of the users"),
-          of("slots", whole(1, MOST_SLOTS), 300, "in each drop"),
-          of("network.power_dbm", number(-100, 100), 35, "per station, over all sub-channels"),
-          optional(
+          Key.of("drops", whole(1, 10_000_000), 100, "independent placements of the users"),
+          Key.of("slots", whole(1, MOST_SLOTS), 300, "in each drop"),
+          Key.of("network.power_dbm", number(-100, 100), 35, "per station, over all sub-channels"),
+          Key.optional(
               "network.streams", whole(1, 256), 2, "per user and sub-channel; default min(rx, tx)"),
-          of("network.noise_figure_db", number(0, 100), 9, ""),
-          of(
+          Key.of("network.noise_figure_db", number(0, 100), 9, ""),
+          Key.of(
               "network.weights",
               listOf(WEIGHT),
               1,
               "dealt at random to each cell's users, per drop"),
-          of("channel.model", MODEL, "umi", "umi, uma, rayleigh or file"),
-          of(
+          Key.of("channel.model", MODEL, "umi", "umi, uma, rayleigh or file"),
+          Key.of(
               "channel.csi_error_db",
               number("at most 3 (-10 is an error of 10%), or -inf for none", x -> x <= 3),
               Double.NEGATIVE_INFINITY,
               "relative error of what solvers see; -inf is none"),
-          optional(
+          Key.optional(
               "channel.file", FILE, "h.npz", "for model = \"file\": one sample per slot, repeated"),
-          optional("channel.var", NAME, "H", "the file's variable"),
-          optional(
+          Key.optional("channel.var", NAME, "H", "the file's variable"),
+          Key.optional(
               "channel.axes", NAME, "sample,station,user,subchannel,rx,tx", "as --axes of solve"),
-          of("channel.uplink", FLAG, false, "whether the file's two ends are swapped"),
-          of("traffic.model", MODEL, "poisson", "poisson, onoff, full or trace"),
-          of("traffic.arrivals_per_slot", number(0, 10_000), 0.07, "poisson: packets per user"),
-          of(
+          Key.of("channel.uplink", FLAG, false, "whether the file's two ends are swapped"),
+          Key.of("traffic.model", MODEL, "poisson", "poisson, onoff, full or trace"),
+          Key.of("traffic.arrivals_per_slot", number(0, 10_000), 0.07, "poisson: packets per user"),
+          Key.of(
               "traffic.packet_bits",
               number(1, 1e12),
               9600,
               "poisson: the mean; onoff: every packet"),
-          of("traffic.on_min_slots", number(1, MOST_SLOTS), 10, "onoff: the shortest burst"),
-          of(
+          Key.of("traffic.on_min_slots", number(1, MOST_SLOTS), 10, "onoff: the shortest burst"),
+          Key.of(
               "traffic.on_shape",
               number("a number above 1 and at most 1000", x -> x > 1 && x <= 1000),
               2,
               "onoff: of the bursts' Pareto law"),
-          of("traffic.off_mean_slots", number(0, MOST_SLOTS), 100, "onoff: the mean pause"),
-          optional(
+          Key.of("traffic.off_mean_slots", number(0, MOST_SLOTS), 100, "onoff: the mean pause"),
+          Key.optional(
               "traffic.file",
               FILE,
               "packets.csv",
               "trace: columns slot, user, bits; both count from 0"),
-          of("qos.deadline_ms", positive(1e9), 20, ""),
-          of(
+          Key.of("qos.deadline_ms", positive(1e9), 20, ""),
+          Key.of(
               "qos.outage",
               number("a fraction above 0 and below 1 (0.05 for 5%)", x -> x > 0 && x < 1),
               0.05,
               "the share of packets that may be late"),
-          of("qos.discard_late", FLAG, false, "drop a packet once it cannot be on time"),
-          of(
+          Key.of("qos.discard_late", FLAG, false, "drop a packet once it cannot be on time"),
+          Key.of(
               "qos.rate_formula",
               choice("printed", "exact"),
               "printed",
               "the form of (8): printed or exact"),
-          optional("qos.min_rate_mbps", number(0, 1e9), 0.5, "a floor in place of (8)"),
-          of("solver.iterations", whole(0, SolverOptions.MOST_ITERATIONS), 10, "per slot"),
-          of(
+          Key.optional("qos.min_rate_mbps", number(0, 1e9), 0.5, "a floor in place of (8)"),
+          Key.of("solver.iterations", whole(0, SolverOptions.MOST_ITERATIONS), 10, "per slot"),
+          Key.of(
               "solver.inner_iterations",
               whole(1, SolverOptions.MOST_ITERATIONS),
               10,
               "updates in each iteration"),
-          of("solver.robust", FLAG, false, "allow for channel.csi_error_db"),
-          of("solver.start", choice("leakage", "matched"), "leakage", "leakage or matched"),
-          optional(
+          Key.of("solver.robust", FLAG, false, "allow for channel.csi_error_db"),
+          Key.of("solver.start", choice("leakage", "matched"), "leakage", "leakage or matched"),
+          Key.optional(
               "solver.weight_step",
               positive(1),
               0.01,
               "rho in (19); default 0.01, and 0.1 for jsfra"),
-          of("solver.dual_step", positive(1e9), 1.8, "rho in (22) and (23), per bit/s/Hz"),
-          of("solver.diminishing_steps", FLAG, false, ""),
-          of("solver.q", number(1, 100), 2, "the exponent of jsfra"),
-          of(
+          Key.of("solver.dual_step", positive(1e9), 1.8, "rho in (22) and (23), per bit/s/Hz"),
+          Key.of("solver.diminishing_steps", FLAG, false, ""),
+          Key.of("solver.q", number(1, 100), 2, "the exponent of jsfra"),
+          Key.of(
               "solver.message_passing",
               FLAG,
               false,
               "run decentralized as separate users and stations"),
-          of("solver.charge_pilots", FLAG, false, "take pilots out of the slot's data symbols"),
-          of("output.packets", FLAG, false, "record every packet"),
-          of("output.slots", FLAG, false, "record each slot's queues, rates and powers"),
-          of("output.exchange", FLAG, false, "record the messages of solver.message_passing"),
-          of(
+          Key.of("solver.charge_pilots", FLAG, false, "take pilots out of the slot's data symbols"),
+          Key.of("output.packets", FLAG, false, "record every packet"),
+          Key.of("output.slots", FLAG, false, "record each slot's queues, rates and powers"),
+          Key.of("output.exchange", FLAG, false, "record the messages of solver.message_passing"),
+          Key.of(
               "output.exchange_slots",
               whole(1, MOST_SLOTS),
               1,
@@ -149,9 +147,9 @@ final class Keys {
   private static final List<Key> CLASS_KEYS =
       Stream.concat(
               Stream.of(
-                  optional("share", FRACTION, 0.5, ""),
-                  optional("users", listOf(whole(0, Integer.MAX_VALUE)), 0, ""),
-                  optional("weight", WEIGHT, 1, "")),
+                  Key.optional("share", FRACTION, 0.5, ""),
+                  Key.optional("users", listOf(whole(0, Integer.MAX_VALUE)), 0, ""),
+                  Key.optional("weight", WEIGHT, 1, "")),
               ALL.stream().filter(key -> List.of("traffic", "qos").contains(key.section())))
           .toList();
 
@@ -162,7 +160,7 @@ final class Keys {
     boolean inClass = ofClass.matches();
     String plain = inClass ? ofClass.group(2) : name;
     if (PARAMETER.matcher(plain).matches() && (!inClass || plain.startsWith("traffic"))) {
-      return Optional.of(optional(plain, number("a finite number", Double::isFinite), 0, ""));
+      return Optional.of(Key.optional(plain, number("a finite number", Double::isFinite), 0, ""));
     }
     return (inClass ? CLASS_KEYS : ALL).stream().filter(key -> key.name().equals(plain)).findAny();
   }

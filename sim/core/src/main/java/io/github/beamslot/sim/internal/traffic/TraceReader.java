@@ -27,7 +27,7 @@ final class TraceReader {
   }
 
   private static final List<String> COLUMNS = List.of("slot", "user", "bits");
-  private static final String DELIMITERS = ",;\t| ";
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
   private static final Pattern INVISIBLE = Pattern.compile("[\uFEFF\u200B\u001a]");
   private static final Pattern HEADING =
       Pattern.compile("(?i)[(\\[]?(slots?|user|index|bits?|-)[)\\]]?");
@@ -79,7 +79,7 @@ final class TraceReader {
     try (BufferedReader reader = TextFile.open(file)) {
       String line;
       while (headerLine++ < MOST_TITLE_LINES && (line = reader.readLine()) != null) {
-        for (char candidate : DELIMITERS.toCharArray()) {
+        for (char candidate : DELIMITERS) {
           List<String> names = names(line, candidate);
           long found = COLUMNS.stream().filter(names::contains).count();
           if (found == COLUMNS.size()
