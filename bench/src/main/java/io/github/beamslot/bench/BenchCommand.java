@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 /** Runs benchmarks and writes their report. The command line finds this class by its name. */
 @Command(
     name = "bench",
-    description = "Run the JMH benchmarks, and report how cost scales.",
+    description = "Runs the JMH benchmarks, and reports how cost scales.",
     footer = "All groups take about 5 minutes. Leave the machine idle meanwhile.",
     sortOptions = false)
 final class BenchCommand implements Callable<Integer> {

@@ -7,7 +7,7 @@ import picocli.CommandLine.Unmatched;
 /** Stands for {@code bench} where its module, and so JMH, is not on the class path. */
 @Command(
     name = "bench",
-    description = "Run the JMH benchmarks, and report how cost scales.",
+    description = "Runs the JMH benchmarks, and reports how cost scales.",
     footer = BenchLink.ADVICE)
 final class BenchLink implements Runnable {
   static final String ADVICE = "The benchmarks run from a checkout: see ./beamslot bench --help.";

@@ -5,6 +5,7 @@ import io.github.beamslot.engine.BadInputException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -13,13 +14,12 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "calibrate",
     description = {
-      "Check the channel against 3GPP's calibration curves.",
+      "Checks the channel against 3GPP's calibration curves.",
       "Prints percentiles for UMi and UMa at 6 GHz; exits 1 if UMi misses a target."
     })
 final class CalibrateCommand implements Callable<Integer> {
   private static final int DEFAULT_DROPS = 40;
   private static final int MOST_DROPS = 1000;
-  private static final int MOST_THREADS = 4096;
 
   @SuppressWarnings("NullAway.Init") // Picocli sets it.
   @Spec
@@ -34,16 +34,14 @@ final class CalibrateCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
   private long seed = 1;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads to use (default: all cores).")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin private final ThreadsOption compute = new ThreadsOption();
 
   @Override
   public Integer call() {
-    requireCount("--drops", drops, MOST_DROPS);
-    requireCount("--threads", threads, MOST_THREADS);
+    if (drops < 1 || drops > MOST_DROPS) {
+      throw new BadInputException("--drops is " + drops + "; it must be from 1 to " + MOST_DROPS);
+    }
+    int threads = compute.threads();
     PrintWriter err = spec.commandLine().getErr();
     Calibration calibration;
     try (Progress progress = new Progress(err, "drops", Calibration.steps(drops))) {
@@ -55,11 +53,5 @@ final class CalibrateCommand implements Callable<Integer> {
       err.println("warning: with so few drops, chance alone can miss a target; raise --drops");
     }
     return calibration.passed() ? 0 : 1;
-  }
-
-  private static void requireCount(String option, int value, int most) {
-    if (value < 1 || value > most) {
-      throw new BadInputException(option + " is " + value + "; it must be from 1 to " + most);
-    }
   }
 }

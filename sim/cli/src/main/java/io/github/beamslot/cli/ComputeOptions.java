@@ -9,20 +9,12 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The options that say what a command computes on. */
-final class ComputeOptions {
-  private static final int MOST_THREADS = 4096;
-
+final class ComputeOptions extends ThreadsOption {
   @Option(
       names = "--backend",
       paramLabel = "NAME",
       description = "auto (default), simd, nd4j or cuda.")
   private String backend = Backends.AUTO;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads to use (default: all cores).")
-  private int threads = Runtime.getRuntime().availableProcessors();
 
   String backend() {
     List<String> known =
@@ -33,13 +25,5 @@ final class ComputeOptions {
           "unknown --backend '" + backend + "'" + Spelling.hint(backend, known));
     }
     return backend;
-  }
-
-  int threads() {
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw new BadInputException(
-          "--threads is " + threads + "; it must be from 1 to " + MOST_THREADS);
-    }
-    return threads;
   }
 }

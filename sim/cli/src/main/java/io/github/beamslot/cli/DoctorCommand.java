@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 /** Reports on every back end. */
 @Command(
     name = "doctor",
-    description = "Show which back ends work here, and what the others need.",
+    description = "Shows which back ends work here, and what the others need.",
     footer = "Exits with 1 if a back end that starts then fails its numerical self-check.")
 final class DoctorCommand implements Callable<Integer> {
   private static final List<Dimensions> EXAMPLES =

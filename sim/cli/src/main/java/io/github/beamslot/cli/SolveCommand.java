@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = {
-      "Beamformers for the channels in a file.",
+      "Computes beamformers for the channels in a file.",
       "The file holds H (station, user, subchannel, rx, tx; a leading sample axis for many"
           + " problems) and may hold serving, power, noise, weight, floor, cap and M0. Rates are in"
           + " bit/s/Hz summed over sub-channels, powers in watts."

@@ -15,8 +15,9 @@ final class MultiplierSearch {
   private static final double LINEAR_TOLERANCE = 1e-6;
 
   /**
-   * Scales both tolerances for a search that climbs from the least multiplier. Rounding in a singular
-   * Q steers its first steps, so it ends close enough to the root for its path not to show.
+   * Scales both tolerances for a search that climbs from the least multiplier. Rounding in a
+   * singular Q steers its first steps, so it ends close enough to the root for its path not to
+   * show.
    */
   private static final double AFTER_CLIMB = 1e-4;
 
@@ -84,7 +85,8 @@ final class MultiplierSearch {
     boolean all = true;
     for (int b = 0; b < stations; b++) {
       powers[b] = Scalars.sum(subchannelPowers, b, subchannels);
-      settled[b] |= powers[b] == 0 || Math.abs(powers[b] / budgets[b] - 1) <= leeway[b] * POWER_TOLERANCE;
+      settled[b] |=
+          powers[b] == 0 || Math.abs(powers[b] / budgets[b] - 1) <= leeway[b] * POWER_TOLERANCE;
       all &= settled[b] && lastSteps[b] == 0;
     }
     return all;

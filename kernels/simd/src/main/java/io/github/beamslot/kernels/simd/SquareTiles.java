@@ -69,7 +69,8 @@ final class SquareTiles {
             re00 = v.fma(yIm0, re00);
             re01 = v.fma(yIm1, re01);
             if (p < 0) {
-              // Never taken. A branch stops the JIT from loading both rows first, which spills a sum.
+              // Never taken. A branch stops the JIT from loading both rows first, which spills a
+              // sum.
               throw new IndexOutOfBoundsException(p);
             }
             at = (at + xNext) & INDEX_MASK;

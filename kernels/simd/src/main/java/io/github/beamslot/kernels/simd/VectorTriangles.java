@@ -124,10 +124,10 @@ final class VectorTriangles {
           v = v.neg();
           re00 = v.fma(xIm0, re00);
           re01 = v.fma(xIm1, re01);
-            if (p < 0) {
-              // Never taken; it keeps the sums in 16 registers, as in SquareTiles.
-              throw new IndexOutOfBoundsException(p);
-            }
+          if (p < 0) {
+            // Never taken; it keeps the sums in 16 registers, as in SquareTiles.
+            throw new IndexOutOfBoundsException(p);
+          }
           at = (p + fNext) & INDEX_MASK;
           v = fromArray(SPECIES, f, at);
           re10 = v.fma(xRe0, re10);

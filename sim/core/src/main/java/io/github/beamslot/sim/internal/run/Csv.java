@@ -56,6 +56,11 @@ public final class Csv implements AutoCloseable {
     }
   }
 
+  /** Leaves nothing behind if the process is interrupted before {@link #commit}. */
+  public void discardOnExit() {
+    file.temporary().toFile().deleteOnExit();
+  }
+
   /** Gives the table its name. */
   public void commit() {
     try {
