@@ -104,6 +104,15 @@ class SolverPropertiesTest {
   }
 
   @Test
+  void aBadEntryIsFoundUnderManyAntennasToo() {
+    Dimensions size = new Dimensions(2, 3, 1, 2, 40);
+    Problem problem = TestProblems.ordinary(5, size);
+    problem.channels()[size.index(1, 0, 0, 1, 39) + 1] = Double.NEGATIVE_INFINITY;
+    assertThatThrownBy(() -> solve("wmmse", problem, exactly(1)))
+        .hasMessageContaining("station 1, user 0, sub-channel 0, rx 1, tx 39 holds -Infinity");
+  }
+
+  @Test
   void givenPrecodersContinueASolve() {
     for (int tx : new int[] {5, 40}) {
       Problem problem = TestProblems.ordinary(6, new Dimensions(2, 4, 2, 2, tx));

@@ -4,6 +4,7 @@ import static io.github.beamslot.kernels.Form.ADJOINT;
 import static io.github.beamslot.kernels.Form.PLAIN;
 
 import io.github.beamslot.kernels.Batch;
+import io.github.beamslot.kernels.Columns;
 import io.github.beamslot.kernels.Kernels;
 
 /**
@@ -21,33 +22,38 @@ final class RowSpace {
   private final Kernels kernels;
   private final Batch basis;
   private final Batch gram;
-  private final Batch factor;
+  private final Batch firstFactor;
+  private final Batch secondFactor;
 
   RowSpace(Kernels kernels) {
     this.kernels = kernels;
     basis = kernels.batch();
     gram = kernels.batch();
-    factor = kernels.batch();
+    firstFactor = kernels.batch();
+    secondFactor = kernels.batch();
   }
 
   /**
-   * Finds the basis, by Cholesky orthogonalisation done twice: the second pass mends what the first
-   * loses on nearly parallel channels.
+   * Finds the basis V^H, by Cholesky orthogonalisation done twice: the second pass mends what the
+   * first loses on nearly parallel channels. It works in place, so H is not held twice.
    *
-   * @param adjoints H^H of all users, side by side
-   * @param reduced set to the same in the basis
+   * @param channels H of all users, one above the other, with so many rows and columns
+   * @param reduced set to H^H in the basis
    */
-  void span(Batch adjoints, Batch reduced) {
-    double loading = LOADING_PER_ROW * (adjoints.columns() + 8);
-    kernels.multiply(adjoints, ADJOINT, adjoints, PLAIN, gram);
-    kernels.cholesky(gram, loading, null, factor);
-    kernels.identity(gram.count(), gram.rows(), gram);
-    kernels.solve(factor, PLAIN, gram, gram);
-    kernels.multiply(gram, PLAIN, adjoints, ADJOINT, basis);
+  void span(int count, int rows, int antennas, Columns channels, Batch reduced) {
+    kernels.upload(count, rows, antennas, channels, basis);
+    orthogonalise(firstFactor);
+    orthogonalise(secondFactor);
+    // Now H = L1 L2 V^H, so V^H H^H = (V^H V) L2^H L1^H, even where V^H V falls short of I.
+    kernels.multiply(basis, PLAIN, basis, ADJOINT, reduced);
+    kernels.multiply(reduced, PLAIN, secondFactor, ADJOINT, gram);
+    kernels.multiply(gram, PLAIN, firstFactor, ADJOINT, reduced);
+  }
+
+  private void orthogonalise(Batch factor) {
     kernels.multiply(basis, PLAIN, basis, ADJOINT, gram);
-    kernels.cholesky(gram, loading, null, factor);
+    kernels.cholesky(gram, LOADING_PER_ROW * (basis.rows() + 8), null, factor);
     kernels.solve(factor, PLAIN, basis, basis);
-    reduce(adjoints, reduced);
   }
 
   /** Gives the coordinates of columns that have a row per antenna. */

@@ -13,7 +13,7 @@ public final class ScaledChannels {
   private final Problem problem;
   private final Dimensions size;
   private final double[] values;
-  private final double reliability;
+  private final double[] scales;
 
   /**
    * Looks at a problem's channels.
@@ -25,12 +25,31 @@ public final class ScaledChannels {
     this.problem = problem;
     size = problem.dimensions();
     values = problem.channels();
-    reliability = robust ? problem.reliability() : 1;
+    double reliability = robust ? problem.reliability() : 1;
+    scales = new double[size.users()];
+    Arrays.setAll(scales, user -> reliability / Math.sqrt(problem.noiseWatts(user)));
   }
 
-  /** Returns the factor by which a user's channels are multiplied. */
-  public double scale(int user) {
-    return reliability / Math.sqrt(problem.noiseWatts(user));
+  /** Refuses a link's channel if it is not finite or absurdly strong. */
+  void check(int station, int user, int subchannel) {
+    for (int rx = 0; rx < size.rxAntennas(); rx++) {
+      int start = size.index(station, user, subchannel, rx, 0);
+      double energy = 0;
+      for (int i = start; i < start + 2 * size.txAntennas(); i++) {
+        double part = scales[user] * values[i];
+        energy += part * part;
+      }
+      checkEnergy(energy, station, user, subchannel, rx);
+    }
+  }
+
+  /** Writes the column of H that belongs to one transmit antenna, unchecked. */
+  void column(int station, int user, int subchannel, int tx, double[] out, int offset) {
+    int entry = size.index(station, user, subchannel, 0, tx);
+    for (int rx = 0; rx < size.rxAntennas(); rx++, entry += 2 * size.txAntennas()) {
+      out[offset + 2 * rx] = scales[user] * values[entry];
+      out[offset + 2 * rx + 1] = scales[user] * values[entry + 1];
+    }
   }
 
   /** Writes the column of H^H that belongs to one receive antenna, and checks it. */
@@ -38,7 +57,7 @@ public final class ScaledChannels {
       int station, int user, int subchannel, int rx, double[] out, int offset) {
     int start = size.index(station, user, subchannel, rx, 0);
     int length = 2 * size.txAntennas();
-    double scale = scale(user);
+    double scale = scales[user];
     double energy = 0;
     for (int i = 0; i < length; i += 2) {
       double re = scale * values[start + i];
@@ -47,6 +66,10 @@ public final class ScaledChannels {
       out[offset + i + 1] = im;
       energy += re * re + im * im;
     }
+    checkEnergy(energy, station, user, subchannel, rx);
+  }
+
+  private void checkEnergy(double energy, int station, int user, int subchannel, int rx) {
     if (!(energy * problem.powerWatts(station) <= GREATEST_SNR)) {
       throw refusal(station, user, subchannel, rx);
     }

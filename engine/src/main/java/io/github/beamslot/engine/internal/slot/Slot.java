@@ -73,8 +73,7 @@ public final class Slot {
     cells.describe(
         partition, budgets, robust && problem.reliability() < 1 ? errorVariances() : new double[0]);
     if (reduced) {
-      uploadChannels(/* own= */ false, memory.antennas);
-      memory.rowSpace.span(memory.antennas, cells.channels);
+      spanChannels();
       uploadChannels(/* own= */ true, memory.antennas);
       memory.rowSpace.reduce(memory.antennas, cells.ownChannels);
     } else {
@@ -93,6 +92,35 @@ public final class Slot {
           problem.errorVariance(roster.station(link / users), user) / problem.noiseWatts(user);
     }
     return variances;
+  }
+
+  private void spanChannels() {
+    int subchannels = size.subchannels();
+    int rx = size.rxAntennas();
+    int count = partition.groups() * subchannels;
+    for (int matrix = 0; matrix < count; matrix++) {
+      for (int member = 0; member < partition.members(); member++) {
+        channels.check(
+            roster.station(matrix / subchannels), roster.user(member), matrix % subchannels);
+      }
+    }
+    memory.rowSpace.span(
+        count,
+        partition.members() * rx,
+        size.txAntennas(),
+        (matrix, tx, buffer, offset) -> {
+          int station = roster.station(matrix / subchannels);
+          for (int member = 0; member < partition.members(); member++) {
+            channels.column(
+                station,
+                roster.user(member),
+                matrix % subchannels,
+                tx,
+                buffer,
+                offset + 2 * member * rx);
+          }
+        },
+        downlink.cells.channels);
   }
 
   private void uploadChannels(boolean own, Batch out) {
