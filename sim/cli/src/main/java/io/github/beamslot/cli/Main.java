@@ -1,6 +1,7 @@
 package io.github.beamslot.cli;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.files.internal.Memory;
 import io.github.beamslot.kernels.BackendException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,7 +40,12 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    try {
+      System.exit(commandLine().execute(args));
+    } catch (OutOfMemoryError beyondTheEstimate) {
+      System.err.println("error: memory ran out" + Memory.limit());
+      System.exit(FAILED);
+    }
   }
 
   static CommandLine commandLine() {

@@ -1,6 +1,7 @@
 package io.github.beamslot.sim;
 
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.internal.Workspace;
 import io.github.beamslot.files.internal.Memory;
 import io.github.beamslot.sim.internal.drop.Network;
 import io.github.beamslot.sim.internal.drop.SolverPool;
@@ -15,7 +16,6 @@ import java.util.Set;
 
 /** The size of a scenario's drops, worked out before anything is allocated for them. */
 final class Footprint {
-  private static final int TENSORS_PER_SOLVER = 3;
   private static final int BYTES_PER_FLOW = 600;
   private static final int BYTES_PER_RECORD = 64;
   private static final int BYTES_PER_QUEUED_PACKET = 24;
@@ -48,10 +48,11 @@ final class Footprint {
             .map(Network::dimensions)
             .reduce((one, other) -> other.entries() > one.entries() ? other : one)
             .orElseThrow();
-    double tensors = estimates.size() + TENSORS_PER_SOLVER * solvers.size();
+    int streams = Math.min(largest.rxAntennas(), largest.txAntennas());
     bytesPerThread =
         networks.values().stream().mapToLong(Network::bytesPerDrop).max().orElse(0)
-            + tensors * 2 * Double.BYTES * largest.entries()
+            + estimates.size() * 2.0 * Double.BYTES * largest.entries()
+            + solvers.size() * Workspace.bytes(largest, streams)
             + laneBytes;
   }
 

@@ -6,6 +6,7 @@ import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.Solver;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.SolverProvider;
+import io.github.beamslot.engine.internal.Workspace;
 import io.github.beamslot.files.internal.array.ArrayFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,15 +86,8 @@ public final class Batch {
         });
   }
 
-  /**
-   * The channels and the engine's two copies, a few sets of beamformers, and what every user
-   * receives of every stream.
-   */
   private static double bytesPerWorker(Dimensions sizes, int streams) {
-    double columns = (double) sizes.users() * sizes.subchannels() * streams;
-    double beamformers = 4 * columns * (sizes.txAntennas() + sizes.rxAntennas());
-    double received = columns * sizes.users() * sizes.rxAntennas();
-    return 2 * Double.BYTES * (3.0 * sizes.entries() + beamformers + received);
+    return 2.0 * Double.BYTES * sizes.entries() + Workspace.bytes(sizes, streams);
   }
 
   private String name(int sample) {
