@@ -130,6 +130,7 @@ final class BlockProducts implements Crew.Job {
     LaneBatch transposed = worker.second.shape(1, chunk * columns, a.rows());
     for (int first = 0; first < partition.members(); first += chunk) {
       int pieces = Math.min(chunk, partition.members() - first);
+      worker.preload(a, block, first * members.rows(), pieces * members.rows());
       worker.c.of(transposed, 0).transposed().inBlocksOf(columns);
       multiply(block, factors, first, pieces, worker);
       worker.a.of(transposed, 0).transposed();

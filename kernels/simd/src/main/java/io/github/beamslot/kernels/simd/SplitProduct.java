@@ -65,6 +65,7 @@ final class SplitProduct {
       int first = (task - block * chunks) * chunk;
       int members = Math.min(chunk, partition.members() - first);
       int live = livePlaces(block) * own.columns();
+      worker.preload(a, block, first * rows, members * rows);
       worker.a.of(b, block);
       worker.b.of(a, block).from(0, first * rows);
       worker.c.of(adjoint, 0);

@@ -7,6 +7,12 @@ final class Worker {
 
   private static final int PANEL_DEPTH = 64;
 
+  private static final int CACHED_DOUBLES = 1 << 17;
+  private static final int LINE_DOUBLES = 8;
+
+  /** Never read; storing it keeps the JIT from dropping the loads. */
+  long preloaded;
+
   final Lanes lanes;
   final View a;
   final View b;
@@ -28,6 +34,22 @@ final class Worker {
   double[] scratch(int doubles) {
     scratch = LaneBatch.withRoom(scratch, doubles);
     return scratch;
+  }
+
+  /**
+   * Reads a number from each cache line of some columns of a large batch. Java cannot prefetch, and
+   * a product has too few loads in flight to keep memory busy; this loop has many.
+   */
+  void preload(LaneBatch batch, int block, int firstColumn, int columns) {
+    if (batch.start(batch.blocks) > CACHED_DOUBLES) {
+      double[] data = batch.data;
+      int first = batch.start(block) + firstColumn * batch.columnStep;
+      long bits = 0;
+      for (int i = first; i < first + columns * batch.columnStep; i += LINE_DOUBLES) {
+        bits |= Double.doubleToRawLongBits(data[i]);
+      }
+      preloaded = bits;
+    }
   }
 
   /** Computes c from a^H b. The views are used up. */
