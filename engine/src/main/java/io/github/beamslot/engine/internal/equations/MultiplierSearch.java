@@ -111,8 +111,7 @@ final class MultiplierSearch {
       step /= Math.abs(correction) < LARGEST_CORRECTION ? 1 - correction : 1;
       if (nu <= least[b] && powers[b] < budgets[b]) {
         // Power to spare. A step of nu itself multiplies M by Q (Q + nu I)^-1, which clears the
-        // null
-        // space of Q of amplified rounding errors.
+        // null space of Q of amplified rounding errors.
         settle(b, nu);
       } else if (step / nu * step * slopes[b] <= leeway[b] * LINEAR_TOLERANCE * powers[b]
           && nu + step > least[b]) {
