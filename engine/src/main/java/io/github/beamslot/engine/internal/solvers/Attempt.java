@@ -43,6 +43,11 @@ public final class Attempt {
     objective = new double[options.iterations() + 1];
   }
 
+  /** Gives each floor a price of its own, by the problem's numbers for the users. */
+  void priceFloors(double[] prices) {
+    demands.priceFloors(member -> prices[slot.roster.user(member)]);
+  }
+
   /** Goes to the start. */
   public void start() {
     slot.downlink.precoders.reset();

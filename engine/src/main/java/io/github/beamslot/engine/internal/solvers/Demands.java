@@ -1,6 +1,8 @@
 package io.github.beamslot.engine.internal.solvers;
 
 import io.github.beamslot.engine.Problem;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 
 /** The weights, floors and caps that a solver heeds, and the objective that they make. */
@@ -14,6 +16,9 @@ public final class Demands {
   final double[] weights;
   final double[] floors;
   final double[] caps;
+
+  /** What a bit/s/Hz short of each floor costs. */
+  final double[] penalties;
 
   /** The greatest weight, or 1 if all are 0. */
   final double unit;
@@ -37,19 +42,22 @@ public final class Demands {
       greatest = Math.max(greatest, weights[u]);
     }
     unit = greatest > 0 ? greatest : 1;
+    penalties = new double[users];
+    Arrays.fill(penalties, PENALTY * unit);
+  }
+
+  /** Lowers each user's penalty to its price, where that is less. */
+  void priceFloors(IntToDoubleFunction prices) {
+    Arrays.setAll(penalties, user -> Math.min(penalties[user], prices.applyAsDouble(user)));
   }
 
   int users() {
     return weights.length;
   }
 
-  double penalty() {
-    return PENALTY * unit;
-  }
-
   double utility(int user, double rate) {
     return weights[user] * Math.min(rate, caps[user])
-        - penalty() * Math.max(0, floors[user] - rate);
+        - penalties[user] * Math.max(0, floors[user] - rate);
   }
 
   /** Returns the weighted sum of min(rate, cap), less the penalty on shortfalls. */

@@ -42,11 +42,11 @@ final class DualTerms {
       double weight = demands.weights[u];
       boolean capped = demands.caps[u] < Double.POSITIVE_INFINITY;
       terms.least[u] = Math.max(LEAST_PRICE * demands.unit, capped ? 0 : weight);
-      terms.most[u] = weight + demands.penalty();
       terms.kink[u] = weight;
       terms.below[u] = capped ? demands.caps[u] : demands.floors[u];
       terms.above[u] = demands.floors[u];
       terms.start[u] = Math.max(terms.least[u], Math.max(weight, lightest));
+      terms.most[u] = Math.max(terms.start[u], weight + demands.penalties[u]);
       int station = cells.partition().owner(u);
       terms.start[users + station] +=
           terms.start[u] * cells.subchannels() / cells.powerWatts(station);

@@ -5,36 +5,53 @@ import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.Solver;
 import io.github.beamslot.engine.SolverOptions;
+import io.github.beamslot.engine.internal.equations.Downlink;
 import io.github.beamslot.engine.internal.slot.Device;
 import io.github.beamslot.engine.internal.slot.Result;
 import io.github.beamslot.engine.internal.slot.Roster;
 import io.github.beamslot.engine.internal.slot.Slot;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A built-in solver: it decides who takes part, and runs its algorithm on them. */
 public final class IterativeSolver implements Solver {
   private final BuiltIn kind;
   private final SolverOptions options;
+  private final BiFunction<Downlink, SolverOptions, Algorithm> maker;
   private final Device device;
   private Slot.@Nullable Memory memory;
   private @Nullable Algorithm algorithm;
 
   /** Makes a solver, which opens its back end on the first problem. */
   public IterativeSolver(BuiltIn kind, SolverOptions options) {
+    this(kind, options, kind::algorithm);
+  }
+
+  IterativeSolver(
+      BuiltIn kind, SolverOptions options, BiFunction<Downlink, SolverOptions, Algorithm> maker) {
     if (kind == BuiltIn.DECENTRALIZED && options.messagePassing() && options.robust()) {
       throw new BadInputException(
           "message passing cannot be robust: its users and stations know nothing of estimation errors; drop one of the two");
     }
     this.kind = kind;
+    this.maker = maker;
     this.options = kind.settle(options);
     device = new Device(options);
   }
 
   @Override
   public Solution solve(Problem problem) {
+    return solve(problem, attempt -> {});
+  }
+
+  /** Solves a problem after an adjustment, which is left out if nobody is served. */
+  Solution solve(Problem problem, Consumer<Attempt> adjustment) {
     int[] users = participants(problem);
     if (users.length > 0) {
-      return attempt(problem, users).solve(device.name());
+      Attempt attempt = attempt(problem, users);
+      adjustment.accept(attempt);
+      return attempt.solve(device.name());
     }
     device.memoryFor(problem.dimensions());
     double residual = kind == BuiltIn.NEWTON || kind == BuiltIn.CENTRALIZED ? 0 : Double.NaN;
@@ -50,7 +67,7 @@ public final class IterativeSolver implements Solver {
     Slot.Memory current = device.memoryFor(problem.dimensions());
     if (algorithm == null || current != memory) {
       memory = current;
-      algorithm = kind.algorithm(current.downlink, options);
+      algorithm = maker.apply(current.downlink, options);
     }
     Slot slot = new Slot(current, problem, users, options.robust(), options.iterations() > 0);
     return new Attempt(slot, kind, algorithm, options);
