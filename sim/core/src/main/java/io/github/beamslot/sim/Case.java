@@ -43,6 +43,7 @@ public final class Case {
     return "format = 1\nsolver = "
         + solver()
         + "\n"
+        + (algorithm.isRevised() ? Algorithm.REVISION_LINE : "")
         + (algorithm.sets("solver.inner_iterations") ? "own_inner_iterations = true\n" : "")
         + "classes = "
         + settings.classNames().size()

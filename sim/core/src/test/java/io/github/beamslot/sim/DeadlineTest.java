@@ -13,6 +13,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DeadlineTest {
+  private static final String CONTESTED =
+      """
+      algorithms = ["deadline"]
+      slots = 20
+      output.slots = true
+      network = { sites = 2, tx_antennas = 2 }
+      channel.extra_loss_db = 15
+      traffic.arrivals_per_slot = 0.2
+      """;
+
   @TempDir Path folder;
 
   /** Two users share one antenna that carries 180 bits a slot. */
@@ -42,6 +52,20 @@ class DeadlineTest {
   }
 
   @Test
+  void onlyTheRatiosOfWeightsMatter() {
+    assertThat(Drops.first(CONTESTED, "network.weights=[1024, 4096]").slotRecords())
+        .isEqualTo(Drops.first(CONTESTED, "network.weights=[1, 4]").slotRecords());
+  }
+
+  @Test
+  void restartsAreCountedInThePilotsAndLeftOutWherePilotsCost() {
+    assertThat(Drops.first(CONTESTED).pilots())
+        .isGreaterThan(2 * Drops.first(CONTESTED, "solver.restarts=0").pilots());
+    assertThat(Drops.first(CONTESTED, "solver.charge_pilots=true").slotRecords())
+        .isEqualTo(Drops.first(CONTESTED, "solver={charge_pilots=true, restarts=0}").slotRecords());
+  }
+
+  @Test
   void fewerPacketsAreLateThanUnderNewton() {
     List<Summary> summaries =
         Drops.summaries(
@@ -65,6 +89,10 @@ class DeadlineTest {
         "channel.csi_error_db=3",
         "traffic.packet_bits=1",
         "traffic.packet_bits=1e12",
+        "channel.model=rayleigh",
+        "channel.speed_kmh=0",
+        "solver.iterations=0",
+        "qos.deadline_ms=1e6",
         "traffic.model=full",
         "qos={deadline_ms=1, discard_late=true}",
         "network.weights=[1e-9, 1e9]"

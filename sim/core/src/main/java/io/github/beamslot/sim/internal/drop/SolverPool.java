@@ -9,6 +9,7 @@ import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.SolverProvider;
 import io.github.beamslot.engine.Solvers;
 import io.github.beamslot.engine.Start;
+import io.github.beamslot.engine.internal.solvers.PricedSolver;
 import io.github.beamslot.sim.internal.scenario.Algorithm;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ public final class SolverPool implements AutoCloseable {
   private final SolverOptions common;
   private final Map<Object, Member> members = new HashMap<>();
   private final Map<Start, Solver> starters = new EnumMap<>(Start.class);
+  private final Map<SolverOptions, PricedSolver> pricedSolvers = new HashMap<>();
   private @Nullable Evaluator evaluator;
 
   /** Starts with no solvers. */
@@ -57,7 +59,7 @@ public final class SolverPool implements AutoCloseable {
   /** Returns a value that is equal for cases that can use one solver object. */
   public static Object identity(Algorithm algorithm, Settings settings) {
     return List.of(
-        engineName(algorithm),
+        algorithm.solver(),
         algorithm.sets("solver.inner_iterations"),
         settings.values(key -> key.startsWith("solver.") && !key.equals("solver.charge_pilots")));
   }
@@ -85,6 +87,11 @@ public final class SolverPool implements AutoCloseable {
         start, kind -> Solvers.create(kind == Start.MATCHED ? "mrt" : "rzf", common));
   }
 
+  /** Returns the solver that {@code deadline} runs in place of a member, with its options. */
+  PricedSolver pricedSolver(Member member) {
+    return pricedSolvers.computeIfAbsent(member.options(), PricedSolver::new);
+  }
+
   Evaluator evaluator() {
     if (evaluator == null) {
       evaluator = new Evaluator(common);
@@ -98,6 +105,8 @@ public final class SolverPool implements AutoCloseable {
     members.clear();
     starters.values().forEach(Solver::close);
     starters.clear();
+    pricedSolvers.values().forEach(PricedSolver::close);
+    pricedSolvers.clear();
     if (evaluator != null) {
       evaluator.close();
       evaluator = null;

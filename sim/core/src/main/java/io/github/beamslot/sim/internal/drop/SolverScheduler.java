@@ -22,6 +22,8 @@ final class SolverScheduler implements Scheduler {
   /** Keeps what is asked for finite where pilots would fill the slot. */
   private static final double LEAST_DATA_SHARE = 0.01;
 
+  private static final int USUAL_RESTARTS = 8;
+
   private final Settings settings;
   private final SolverPool pool;
   private final SolverPool.Member member;
@@ -65,7 +67,12 @@ final class SolverScheduler implements Scheduler {
     chargesPilots = settings.flag("solver.charge_pilots");
     policy =
         algorithm.solver().equals(SolverPool.DEADLINE)
-            ? new DeadlinePolicy(flows, pool.starter(member.options().start()))
+            ? new DeadlinePolicy(
+                flows,
+                pool.pricedSolver(member),
+                pool.starter(member.options().start()),
+                mostRestarts(),
+                channels.random("restarts"))
             : null;
     slotsToTrace = settings.flag("output.exchange") ? settings.whole("output.exchange_slots") : 0;
     idle = Allocation.idle(exact.dimensions());
@@ -121,10 +128,11 @@ final class SolverScheduler implements Scheduler {
     }
     Problem problem = seen.caps(caps).floors(floors).build();
     member.messages().clear();
-    Solution solution =
+    Decision decision =
         policy == null
-            ? member.solver().solve(problem)
-            : policy.solve(slot, problem, dataSymbols, member.solver());
+            ? Decision.of(member.solver().solve(problem))
+            : policy.decide(slot, problem, dataSymbols);
+    Solution solution = decision.solution();
     double[] rates =
         rho == 1
             ? solution.rates()
@@ -134,12 +142,22 @@ final class SolverScheduler implements Scheduler {
     return new Allocation(
         checked(rates, caps, slot),
         solution.powerUsedWatts(),
-        user -> powerWatts(solution.precoders(), user),
-        solution.pilots(),
-        solution.backhaulValues(),
+        user -> Decision.powerWatts(solution.precoders(), user, flows.size()),
+        decision.pilots(),
+        decision.backhaulValues(),
         slotsToTrace-- > 0
             ? member.messages().stream().map(message -> record(slot, message)).toList()
             : List.of());
+  }
+
+  private int mostRestarts() {
+    if (chargesPilots) {
+      return 0; // They would take pilots that the slot's plan has not allowed for.
+    }
+    if (settings.has("solver.restarts")) {
+      return settings.whole("solver.restarts");
+    }
+    return rho == 1 ? USUAL_RESTARTS : 0; // A better optimum for an estimate is no better in truth.
   }
 
   private double floorBits(int user) {
@@ -178,15 +196,6 @@ final class SolverScheduler implements Scheduler {
       }
     }
     return useful;
-  }
-
-  private double powerWatts(double[] precoders, int user) {
-    int length = precoders.length / flows.size();
-    double watts = 0;
-    for (int i = user * length; i < (user + 1) * length; i++) {
-      watts += precoders[i] * precoders[i];
-    }
-    return watts;
   }
 
   private static DropResult.Exchange record(int slot, Message message) {

@@ -36,9 +36,12 @@ final class Difference {
                         valueOf(second, key),
                         otherPlace))
             .toList();
-    return differences.isEmpty()
-        ? "the content of an input file differs"
-        : String.join("; ", differences);
+    if (!differences.isEmpty()) {
+      return String.join("; ", differences);
+    }
+    return valueOf(first, "algorithms").contains("deadline")
+        ? "the revision of deadline or the content of an input file differs"
+        : "the content of an input file differs";
   }
 
   private static String valueOf(Map<String, String> keys, String key) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.Scenario;
+import io.github.beamslot.sim.internal.scenario.Algorithm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Fingerprints: the first 32 hexadecimal digits of a SHA-256. */
 public final class Fingerprints {
@@ -26,10 +28,19 @@ public final class Fingerprints {
 
   /** Returns, for each case, that of its settings and of its input files' content. */
   public static List<String> of(Scenario scenario) {
+    return of(scenario, Case::canonicalText);
+  }
+
+  /** Returns those that the cases had before {@code deadline} was revised. */
+  static List<String> beforeRevision(Scenario scenario) {
+    return of(scenario, each -> each.canonicalText().replace(Algorithm.REVISION_LINE, ""));
+  }
+
+  private static List<String> of(Scenario scenario, Function<Case, String> settings) {
     Map<Path, String> files = new HashMap<>();
     List<String> fingerprints = new ArrayList<>();
     for (Case each : scenario.cases()) {
-      StringBuilder text = new StringBuilder(each.canonicalText());
+      StringBuilder text = new StringBuilder(settings.apply(each));
       for (Path input : each.inputFiles()) {
         text.append('\n').append(files.computeIfAbsent(input, Fingerprints::ofFile));
       }

@@ -49,6 +49,10 @@ record Manifest(
     return new Manifest(format, drops, part, cases, backends, failed, scenario);
   }
 
+  Manifest withCases(List<String> fingerprints) {
+    return new Manifest(format, drops, shard, fingerprints, backends, failures, scenario);
+  }
+
   Manifest withBackends(List<String> used) {
     return new Manifest(format, drops, shard, cases, used, failures, scenario);
   }

@@ -8,7 +8,6 @@ import io.github.beamslot.files.internal.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -142,10 +141,19 @@ final class RunFolder {
     return Optional.empty();
   }
 
+  /** A file from an earlier release lacks the comments on keys that have been added since. */
   private boolean hasScenarioOf(Manifest wanted) {
     Path file = path.resolve(SCENARIO);
-    return Files.isRegularFile(file)
-        && Arrays.equals(Disk.read(file), wanted.scenario().getBytes(UTF_8));
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    List<String> held = new String(Disk.read(file), UTF_8).lines().toList();
+    return wanted
+        .scenario()
+        .lines()
+        .filter(line -> !line.startsWith("#") || held.contains(line))
+        .toList()
+        .equals(held);
   }
 
   /** The manifest is last, so that a folder half cleared is still known for what it was. */

@@ -46,13 +46,15 @@ public final class Runner {
     RunFolder folder = new RunFolder(path);
     FolderLock lock = FolderLock.acquire(path, listener::warn);
     try {
-      folder.claim(manifest, scenario.inputFiles(), options.force(), listener::warn);
-      Plan plan = Plan.survey(manifest, scenario.cases(), folder.units(), listener::warn);
+      Continuation next =
+          Continuation.claim(scenario, manifest, folder, options.force(), listener::warn);
+      Plan plan = next.plan();
       int drops = options.shard().size(scenario.drops());
       listener.started(drops, drops - plan.drops());
       List<Failure> failures =
           new Runner(plan, folder.units(), inputs, listener).compute(scenario, options.workers());
-      return Tables.write(folder, manifest.with(options.shard(), failures), scenario, listener);
+      return Tables.write(
+          folder, next.manifest().with(options.shard(), failures), scenario, listener);
     } finally {
       lock.release();
     }
@@ -64,11 +66,13 @@ public final class Runner {
    */
   public static Path folderFor(Scenario scenario, Shard shard, Path base) {
     Manifest wanted = Manifest.of(scenario, shard);
-    Path path = base;
-    for (int number = 2; !new RunFolder(path).isExtendedBy(wanted); number++) {
-      path = base.resolveSibling(base.getFileName() + "-" + number);
+    RunFolder folder = new RunFolder(base);
+    for (int number = 2;
+        !folder.isExtendedBy(Continuation.asHeldIn(folder, scenario, wanted));
+        number++) {
+      folder = new RunFolder(base.resolveSibling(base.getFileName() + "-" + number));
     }
-    return path;
+    return folder.path();
   }
 
   private List<Failure> compute(Scenario scenario, Workers workers) {

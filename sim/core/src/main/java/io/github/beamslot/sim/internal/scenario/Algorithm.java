@@ -12,6 +12,9 @@ import java.util.Map;
 
 /** An entry of {@code algorithms}: a solver, its label, and options that hold for it alone. */
 public final class Algorithm {
+  /** Keeps the stored results of {@code deadline} apart from those of its first revision. */
+  public static final String REVISION_LINE = "revision = 2\n";
+
   private static final String SECTION = "solver.";
 
   private final Entry solver;
@@ -53,6 +56,11 @@ public final class Algorithm {
   /** Returns the solver's name. */
   public String solver() {
     return (String) solver.value();
+  }
+
+  /** Returns whether earlier releases had other rules for this solver. */
+  public boolean isRevised() {
+    return solver().equals("deadline");
   }
 
   /** Returns the name in tables and figures. */

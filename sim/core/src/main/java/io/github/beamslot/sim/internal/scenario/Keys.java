@@ -105,6 +105,11 @@ final class Keys {
               whole(1, SolverOptions.MOST_ITERATIONS),
               10,
               "updates in each iteration"),
+          Key.optional(
+              "solver.restarts",
+              whole(0, 1000),
+              8,
+              "deadline: most per slot; default 8, and 0 on estimates"),
           Key.of("solver.robust", FLAG, false, "allow for channel.csi_error_db"),
           Key.of("solver.start", choice("leakage", "matched"), "leakage", "leakage or matched"),
           Key.optional(

@@ -21,8 +21,10 @@ enum Contender {
   }
 
   /** Returns its entry in a scenario's {@code algorithms}. */
-  String toToml() {
+  String toToml(Setting setting) {
     String solver = label.replaceFirst(" .*", "");
-    return "{ solver = \"" + solver + "\", label = \"" + label + "\"" + options + " }";
+    // A restart is ten more updates.
+    String limit = this == DEADLINE && setting == Setting.TEN_UPDATES ? ", restarts = 0" : "";
+    return "{ solver = \"" + solver + "\", label = \"" + label + "\"" + options + limit + " }";
   }
 }

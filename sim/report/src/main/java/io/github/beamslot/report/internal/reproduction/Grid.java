@@ -64,7 +64,8 @@ record Grid(
         .add(
             "",
             List.of(DECENTRALIZED, JSFRA, JSFRA_LINEAR),
-            List.of(LIGHTEST_LOAD, 0.03, 0.045, 0.06, NOMINAL_LOAD, 0.085));
+            List.of(LIGHTEST_LOAD, 0.03, 0.045, 0.06, NOMINAL_LOAD, 0.085))
+        .add("deadline", List.of(DEADLINE), List.of(0.06, NOMINAL_LOAD, 0.085, 0.1));
     plan.in(Setting.CHARGED_PILOTS, Part.LOADS)
         .add("", QUEUE_AWARE, List.of(LIGHTEST_LOAD, 0.02, 0.03, 0.045, 0.06));
     return plan.grids;
@@ -81,7 +82,7 @@ record Grid(
   /** Returns what turns the {@code paper} preset into this run. */
   List<String> overrides() {
     List<String> overrides = new ArrayList<>(setting.overrides);
-    overrides.add("algorithms=" + list(contenders.stream().map(Contender::toToml)));
+    overrides.add("algorithms=" + list(contenders.stream().map(each -> each.toToml(setting))));
     overrides.add("sweep={}");
     overrides.add(
         "sweep.\"" + setting.sweptKey + "\"=" + list(values.stream().map(Numbers::brief)));

@@ -71,8 +71,7 @@ final class Measurements {
   static boolean isUnaffected(Setting setting, Contender contender) {
     return switch (setting) {
       case MILD_WEIGHTS, STEEP_WEIGHTS -> contender == Contender.BOUND;
-      // These make one update per iteration anyway.
-      case TEN_UPDATES -> contender == Contender.NEWTON || contender == Contender.DEADLINE;
+      case TEN_UPDATES -> contender == Contender.NEWTON; // It makes one update per iteration.
       default -> false;
     };
   }
