@@ -4,6 +4,7 @@ import static io.github.beamslot.engine.Definitions.exactly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.beamslot.engine.internal.solvers.PricedSolution;
 import io.github.beamslot.engine.internal.solvers.PricedSolver;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -25,8 +26,33 @@ class PricedSolverTest {
     Problem problem =
         Problem.builder(size, channels).powerWatts(10).noiseWatts(1).floors(log2(10), 0).build();
     try (PricedSolver solver = new PricedSolver(exactly(100))) {
-      assertThat(solver.solve(problem, new double[] {price, 0}).rates())
+      assertThat(solver.solve(problem, new double[] {price, 0}, null).solution().rates())
           .containsExactly(new double[] {log2(1 + watts), log2(11 - watts)}, within(1e-4));
+    }
+  }
+
+  /** Water-filling 7 W over gains 1 and 1/2 gives the level 5. User 0 and station 0 are idle. */
+  @Test
+  void ratesAndDualsAreThoseOfWaterFillingUnderTheProblemsNumbers() {
+    Dimensions size = new Dimensions(2, 2, 2, 1, 1);
+    double[] channels = new double[2 * size.entries()];
+    channels[size.index(1, 1, 0, 0, 0)] = 1;
+    channels[size.index(1, 1, 1, 0, 0)] = Math.sqrt(0.5);
+    Problem problem =
+        Problem.builder(size, channels)
+            .serving(0, 1)
+            .powerWatts(7)
+            .noiseWatts(1)
+            .weights(1, 3)
+            .caps(0, 100)
+            .build();
+    try (PricedSolver solver = new PricedSolver(exactly(100))) {
+      PricedSolution priced = solver.solve(problem, new double[2], null);
+      assertThat(priced.subchannelRates())
+          .containsExactly(new double[] {0, 0, log2(5), log2(2.5)}, within(1e-4));
+      assertThat(priced.ratePrices()).containsExactly(0, 3);
+      assertThat(priced.powerPrices())
+          .containsExactly(new double[] {0, 3 / (5 * Math.log(2))}, within(1e-4));
     }
   }
 
@@ -37,7 +63,7 @@ class PricedSolverTest {
       for (int seed = 0; seed < 20; seed++) {
         Problem problem = TestProblems.rayleigh(seed, new Dimensions(3, 9, 2, 2, 4), 20).build();
         double plain = Definitions.solve("newton", problem, exactly(10)).objective()[10];
-        ahead += solver.solve(problem, new double[9]).objective()[10] > plain ? 1 : 0;
+        ahead += solver.solve(problem, new double[9], null).objective() > plain ? 1 : 0;
       }
     }
     assertThat(ahead).isGreaterThanOrEqualTo(18);
@@ -55,7 +81,14 @@ class PricedSolverTest {
   private static void check(String name, Problem problem, PricedSolver solver) {
     double[] prices = new double[problem.dimensions().users()];
     Arrays.setAll(prices, user -> user % 3 == 0 ? 0 : Math.pow(10, user - 3));
-    Solution solution = solver.solve(problem, prices);
+    PricedSolution first = solver.solve(problem, prices, null);
+    check(name, problem, first);
+    check(name, problem, solver.solveThoroughly(problem, prices, first));
+  }
+
+  private static void check(String name, Problem problem, PricedSolution priced) {
+    Solution solution = priced.solution();
+    int subchannels = problem.dimensions().subchannels();
     assertThat(Arrays.stream(solution.precoders())).as(name).allMatch(Double::isFinite);
     assertThat(solution.objective()).as(name).isSorted();
     for (int station = 0; station < problem.dimensions().stations(); station++) {
@@ -63,7 +96,12 @@ class PricedSolverTest {
           .as(name)
           .isLessThanOrEqualTo(problem.powerWatts(station) * (1 + 1e-6));
     }
-    for (int user = 0; user < prices.length; user++) {
+    for (int user = 0; user < problem.dimensions().users(); user++) {
+      assertThat(
+              Arrays.stream(priced.subchannelRates(), user * subchannels, (user + 1) * subchannels)
+                  .sum())
+          .as(name)
+          .isCloseTo(solution.rates()[user], within(1e-9));
       assertThat(solution.rates()[user])
           .as(name)
           .isCloseTo(Definitions.rate(problem, solution.precoders(), user), within(1e-4));

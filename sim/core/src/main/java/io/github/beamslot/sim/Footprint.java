@@ -31,13 +31,17 @@ final class Footprint {
     Set<Object> solvers = new HashSet<>();
     Set<Double> estimates = new HashSet<>(Set.of(Double.NEGATIVE_INFINITY));
     double laneBytes = 0;
+    int restarts = 0;
     for (Case each : cases) {
       Settings settings = each.settings();
       Network network =
           networks.computeIfAbsent(Network.identity(settings), key -> Network.of(settings));
       solvers.add(SolverPool.identity(each.algorithm(), settings));
       // The start of deadline, and the rates under estimation error, each take a solver's memory.
-      solvers.addAll(each.solver().equals("deadline") ? List.of("start") : List.of());
+      if (each.solver().equals("deadline")) {
+        solvers.add("start");
+        restarts = Math.max(restarts, SolverPool.mostRestarts(settings));
+      }
       solvers.addAll(
           Double.isFinite(settings.number("channel.csi_error_db")) ? List.of("rates") : List.of());
       estimates.add(settings.number("channel.csi_error_db"));
@@ -53,6 +57,7 @@ final class Footprint {
         networks.values().stream().mapToLong(Network::bytesPerDrop).max().orElse(0)
             + estimates.size() * 2.0 * Double.BYTES * largest.entries()
             + solvers.size() * Workspace.bytes(largest, streams)
+            + 2 * restarts * solutionBytes(largest, streams) // Each may bring a crossover.
             + laneBytes;
   }
 
@@ -69,6 +74,11 @@ final class Footprint {
         "a drop of this scenario (" + largest + ", with its queues and [output])", bytesPerThread);
     Memory.require(
         "running " + threads + " drops at once (see --threads)", bytesPerThread * threads);
+  }
+
+  private static double solutionBytes(Dimensions sizes, int streams) {
+    double columns = (double) sizes.users() * sizes.subchannels() * streams;
+    return 2 * Double.BYTES * columns * (sizes.txAntennas() + sizes.rxAntennas());
   }
 
   private static double laneBytes(Settings settings, Dimensions sizes) {

@@ -14,8 +14,8 @@ public final class Attempt {
   /** Small changes in a row that count as convergence. */
   private static final int CALM_ITERATIONS = 3;
 
-  private final Slot slot;
-  private final Algorithm algorithm;
+  final Slot slot;
+  final Algorithm algorithm;
   private final SolverOptions options;
   private final boolean iterative;
   private final Demands demands;
@@ -101,8 +101,8 @@ public final class Attempt {
         || (options.stopWhenServed() && demands.served(rates));
   }
 
-  Solution solve(String backend) {
-    start();
+  /** Runs the iterations that are left after {@link #start}. */
+  Solution finish(String backend) {
     while (iterations < options.iterations() && !converged()) {
       iterate();
     }

@@ -47,6 +47,11 @@ final class Centralized implements Algorithm {
   }
 
   @Override
+  public void guessDuals(double[] guesses) {
+    newton.guess(guesses);
+  }
+
+  @Override
   public int iterate(int number) {
     atBest = false;
     double previous = Double.NaN;
@@ -74,6 +79,11 @@ final class Centralized implements Algorithm {
     System.arraycopy(newton.duals(), 0, bestDuals, 0, newton.duals().length);
     atBest = true;
     return true;
+  }
+
+  @Override
+  public double[] bestDuals() {
+    return bestDuals;
   }
 
   @Override

@@ -48,6 +48,15 @@ final class DualNewton {
     hessian = Scalars.withRoom(hessian, Math.multiplyExact(terms.size, terms.size));
   }
 
+  /** Moves each dual whose guess is above 0 as near to it as its bounds allow. */
+  void guess(double[] guesses) {
+    for (int i = 0; i < terms.size; i++) {
+      if (guesses[i] > 0) {
+        duals[i] = Math.max(terms.least[i], Math.min(terms.most[i], guesses[i]));
+      }
+    }
+  }
+
   /** Returns psi for each user, then nu for each station. */
   double[] duals() {
     return duals;

@@ -11,7 +11,6 @@ import io.github.beamslot.engine.internal.slot.Result;
 import io.github.beamslot.engine.internal.slot.Roster;
 import io.github.beamslot.engine.internal.slot.Slot;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A built-in solver: it decides who takes part, and runs its algorithm on them. */
@@ -42,35 +41,39 @@ public final class IterativeSolver implements Solver {
 
   @Override
   public Solution solve(Problem problem) {
-    return solve(problem, attempt -> {});
-  }
-
-  /** Solves a problem after an adjustment, which is left out if nobody is served. */
-  Solution solve(Problem problem, Consumer<Attempt> adjustment) {
-    int[] users = participants(problem);
-    if (users.length > 0) {
-      Attempt attempt = attempt(problem, users);
-      adjustment.accept(attempt);
-      return attempt.solve(device.name());
+    Attempt attempt = attemptIfAnyoneIsServed(problem, options);
+    if (attempt != null) {
+      attempt.start();
+      return attempt.finish(backend());
     }
     device.memoryFor(problem.dimensions());
     double residual = kind == BuiltIn.NEWTON || kind == BuiltIn.CENTRALIZED ? 0 : Double.NaN;
-    return new Result(problem, device.name(), new Result.Course(new double[1], true, residual, 0));
+    return new Result(problem, backend(), new Result.Course(new double[1], true, residual, 0));
   }
 
   /** Loads a problem in which someone is served, to be run step by step. */
   public Attempt attempt(Problem problem) {
-    return attempt(problem, participants(problem));
+    return attempt(problem, participants(problem), options);
   }
 
-  private Attempt attempt(Problem problem, int[] users) {
+  /** Loads a problem, to be run until the given options, not its own, say stop. */
+  @Nullable Attempt attemptIfAnyoneIsServed(Problem problem, SolverOptions stopping) {
+    int[] users = participants(problem);
+    return users.length > 0 ? attempt(problem, users, stopping) : null;
+  }
+
+  String backend() {
+    return device.name();
+  }
+
+  private Attempt attempt(Problem problem, int[] users, SolverOptions stopping) {
     Slot.Memory current = device.memoryFor(problem.dimensions());
     if (algorithm == null || current != memory) {
       memory = current;
       algorithm = maker.apply(current.downlink, options);
     }
     Slot slot = new Slot(current, problem, users, options.robust(), options.iterations() > 0);
-    return new Attempt(slot, kind, algorithm, options);
+    return new Attempt(slot, kind, algorithm, stopping);
   }
 
   private int[] participants(Problem problem) {

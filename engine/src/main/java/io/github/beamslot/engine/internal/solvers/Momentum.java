@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 final class Momentum implements Algorithm {
   /** The share of the last step that is repeated in the long run. */
-  private static final double MOST_SHARE = 0.9;
+  private static final double MOST_SHARE = 0.95;
 
   /** The first step leaves an arbitrary start, and says little of the way ahead. */
   private static final int PLAIN_ITERATIONS = 2;
@@ -40,6 +40,11 @@ final class Momentum implements Algorithm {
   }
 
   @Override
+  public void guessDuals(double[] guesses) {
+    plain.guessDuals(guesses);
+  }
+
+  @Override
   public int iterate(int number) {
     Batch beams = downlink.precoders.beams;
     Batch spare = previous;
@@ -61,6 +66,11 @@ final class Momentum implements Algorithm {
   @Override
   public boolean keepAsBest() {
     return plain.keepAsBest();
+  }
+
+  @Override
+  public double[] bestDuals() {
+    return plain.bestDuals();
   }
 
   @Override

@@ -1,12 +1,25 @@
 package io.github.beamslot.engine.internal.solvers;
 
+import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.SolverOptions;
+import io.github.beamslot.engine.internal.slot.Slot;
+import org.jspecify.annotations.Nullable;
 
-/** The iteration of {@code newton} with {@link Momentum}, for floors that each have a price. */
+/**
+ * The iteration of {@code newton} with {@link Momentum}, for floors that each have a price. It
+ * returns its best iterate, without a KKT residual.
+ */
 public final class PricedSolver implements AutoCloseable {
+  /** The way to a new local optimum is longer than that from the last slot's. */
+  private static final int THOROUGH_ITERATIONS_FACTOR = 4;
+
+  private static final double THOROUGH_TOLERANCE = 2e-4;
+
   private final IterativeSolver solver;
+  private final SolverOptions usual;
+  private final SolverOptions thorough;
 
   /** Makes a solver, which opens its back end on the first problem. */
   public PricedSolver(SolverOptions options) {
@@ -16,16 +29,87 @@ public final class PricedSolver implements AutoCloseable {
             options,
             (downlink, settled) ->
                 new Momentum(downlink, BuiltIn.NEWTON.algorithm(downlink, settled)));
+    usual = options;
+    int iterations = THOROUGH_ITERATIONS_FACTOR * options.iterations();
+    thorough =
+        options
+            .withIterations(Math.min(iterations, SolverOptions.MOST_ITERATIONS))
+            .withTolerance(THOROUGH_TOLERANCE);
   }
 
   /**
-   * Returns the best iterate, without a KKT residual.
+   * Solves a problem within the options' iterations.
    *
    * @param floorPrices what a bit/s/Hz short of each user's floor costs on top of its weight; 0 or
    *     more. A price above {@code newton}'s penalty is lowered to that
+   * @param similar the solution of a like problem of the same size, whose duals it starts from
    */
-  public Solution solve(Problem problem, double[] floorPrices) {
-    return solver.solve(problem, attempt -> attempt.priceFloors(floorPrices));
+  public PricedSolution solve(
+      Problem problem, double[] floorPrices, @Nullable PricedSolution similar) {
+    return run(problem, floorPrices, similar, usual);
+  }
+
+  /** Does as {@link #solve}, but until the objective settles, within four times the iterations. */
+  public PricedSolution solveThoroughly(
+      Problem problem, double[] floorPrices, PricedSolution similar) {
+    return run(problem, floorPrices, similar, thorough);
+  }
+
+  private PricedSolution run(
+      Problem problem,
+      double[] floorPrices,
+      @Nullable PricedSolution similar,
+      SolverOptions stopping) {
+    Attempt attempt = solver.attemptIfAnyoneIsServed(problem, stopping);
+    if (attempt == null) {
+      return blank(problem.dimensions(), solver.solve(problem));
+    }
+    attempt.priceFloors(floorPrices);
+    attempt.start();
+    if (similar != null) {
+      attempt.algorithm.guessDuals(duals(attempt.slot, similar));
+    }
+    return priced(attempt, attempt.finish(solver.backend()));
+  }
+
+  private static double[] duals(Slot slot, PricedSolution similar) {
+    int members = slot.downlink.cells.users();
+    double[] duals = new double[members + slot.downlink.cells.stations()];
+    for (int i = 0; i < duals.length; i++) {
+      duals[i] =
+          i < members
+              ? similar.ratePrices()[slot.roster.user(i)]
+              : similar.powerPrices()[slot.roster.station(i - members)];
+    }
+    return duals;
+  }
+
+  private static PricedSolution priced(Attempt attempt, Solution solution) {
+    Slot slot = attempt.slot;
+    PricedSolution priced = blank(slot.problem.dimensions(), solution);
+    int members = slot.downlink.cells.users();
+    int subchannels = slot.downlink.cells.subchannels();
+    double[] duals = attempt.algorithm.bestDuals();
+    double[] rates = new double[members * subchannels];
+    slot.downlink.receivers.rates(/* subchannels= */ 1, rates);
+    for (int member = 0; member < members; member++) {
+      int user = slot.roster.user(member);
+      priced.ratePrices()[user] = duals[member];
+      System.arraycopy(
+          rates, member * subchannels, priced.subchannelRates(), user * subchannels, subchannels);
+    }
+    for (int group = 0; group < slot.downlink.cells.stations(); group++) {
+      priced.powerPrices()[slot.roster.station(group)] = duals[members + group];
+    }
+    return priced;
+  }
+
+  private static PricedSolution blank(Dimensions size, Solution solution) {
+    return new PricedSolution(
+        solution,
+        new double[size.users() * size.subchannels()],
+        new double[size.users()],
+        new double[size.stations()]);
   }
 
   @Override

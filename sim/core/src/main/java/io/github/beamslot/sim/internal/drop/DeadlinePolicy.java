@@ -3,11 +3,13 @@ package io.github.beamslot.sim.internal.drop;
 import io.github.beamslot.engine.Evaluator;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solver;
+import io.github.beamslot.engine.internal.solvers.PricedSolution;
 import io.github.beamslot.engine.internal.solvers.PricedSolver;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The solver {@code deadline}, whose objective counts late packets. Each queue's {@link Urgency}
@@ -34,7 +36,7 @@ final class DeadlinePolicy {
   private static final double WARM_SHARE = 0.7;
 
   /** A slot gets a restart for each such loss to sharing, in late packets per backlogged user. */
-  private static final double LOSS_PER_RESTART = 0.012;
+  private static final double LOSS_PER_RESTART = 0.006;
 
   /** Floors and caps rise by this times the channels' relative error in amplitude. */
   private static final double MARGIN_PER_ERROR = 1.5;
@@ -49,7 +51,7 @@ final class DeadlinePolicy {
   private final int mostRestarts;
   private final UniformRandomProvider random;
   private final double meanPacketBits;
-  private double[] latestPrecoders = {};
+  private @Nullable PricedSolution latest;
 
   /** Takes as its starter a solver that gives the fresh start, with no iteration. */
   DeadlinePolicy(
@@ -88,15 +90,16 @@ final class DeadlinePolicy {
     double[] floorPrices = new double[flows.size()];
     Problem steered = steered(slot, problem, symbols, floorPrices);
     double[] fresh = starter.solve(steered).precoders();
-    Restarts restarts = new Restarts(solver, steered, floorPrices, warmed(fresh, problem));
-    double loss =
-        lossPerUser(steered, aloneRates, restarts.bestObjective()) * symbols / meanPacketBits;
+    Problem started = steered.toBuilder().initialPrecoders(warmed(fresh, problem)).build();
+    PricedSolution first = solver.solve(started, floorPrices, latest);
+    double loss = lossPerUser(steered, aloneRates, first.objective()) * symbols / meanPacketBits;
+    Restarts restarts = new Restarts(solver, steered, floorPrices, first);
     restarts.search((int) Math.min(mostRestarts, loss / LOSS_PER_RESTART), fresh, random);
 
-    latestPrecoders = restarts.best().precoders();
+    latest = restarts.best();
     for (int user = 0; user < flows.size(); user++) {
       if (problem.cap(user) > aloneRates[user]) {
-        outlooks.get(user).achieved(restarts.best().rates()[user]);
+        outlooks.get(user).achieved(latest.solution().rates()[user]);
       }
     }
     return restarts.decision();
@@ -146,12 +149,16 @@ final class DeadlinePolicy {
   }
 
   private double[] warmed(double[] fresh, Problem problem) {
+    if (latest == null) {
+      return fresh;
+    }
+    double[] kept = latest.solution().precoders();
     double[] start = fresh.clone();
     int length = start.length / flows.size();
     for (int user = 0; user < flows.size(); user++) {
       if (problem.cap(user) > 0 && outlooks.get(user).continues()) {
         for (int i = user * length; i < (user + 1) * length; i++) {
-          start[i] = WARM_SHARE * latestPrecoders[i] + (1 - WARM_SHARE) * fresh[i];
+          start[i] = WARM_SHARE * kept[i] + (1 - WARM_SHARE) * fresh[i];
         }
       }
     }

@@ -1,95 +1,88 @@
 package io.github.beamslot.sim.internal.drop;
 
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.engine.Solution;
+import io.github.beamslot.engine.internal.solvers.PricedSolution;
 import io.github.beamslot.engine.internal.solvers.PricedSolver;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * One slot's problem, solved from several starts. Local optima differ in who takes which
+ * One slot's problem, solved from further starts. Local optima differ in who takes which
  * sub-channel and who avoids whom, and matter most where weak users of different cells meet.
  */
 final class Restarts {
-  /** One start in so many goes on from the best, whose iterations may have run out. */
-  private static final int CYCLE = 4;
+  /** The share of a random start's power that stays in the best beams so far. */
+  private static final double KEPT_POWER = 0.25;
 
   private final PricedSolver solver;
   private final Problem problem;
   private final double[] floorPrices;
-  private Solution best;
+  private final Crossover crossover;
+  private PricedSolution best;
   private long pilots;
   private long backhaulValues;
 
-  /** Solves from the first start. */
-  Restarts(PricedSolver solver, Problem problem, double[] floorPrices, double[] start) {
+  /** Begins with the solution from the first start. */
+  Restarts(PricedSolver solver, Problem problem, double[] floorPrices, PricedSolution first) {
     this.solver = solver;
     this.problem = problem;
     this.floorPrices = floorPrices;
-    best = solveFrom(start);
+    crossover = new Crossover(problem);
+    best = first;
+    take(first);
   }
 
   /**
-   * Tries more starts: fresh and random beams, mostly with the users' powers in the best solution.
+   * Tries more starts, each followed by a {@link Crossover} of all solutions so far.
    *
    * @param fresh the precoders that any other solver would start from
    */
   void search(int starts, double[] fresh, UniformRandomProvider random) {
     for (int number = 0; number < starts; number++) {
-      Solution other = solveFrom(start(number, fresh, random));
-      best = objective(other) > objective(best) ? other : best;
+      solveFrom(
+          switch (number) {
+            case 0 -> withBestPowers(fresh.clone());
+            case 1 -> fresh;
+            default -> shaken(random);
+          });
+      crossover.offspring(best).ifPresent(this::solveFrom);
     }
   }
 
-  Solution best() {
+  PricedSolution best() {
     return best;
-  }
-
-  double bestObjective() {
-    return objective(best);
   }
 
   /** Returns the best solution, with the signalling of all. */
   Decision decision() {
-    return new Decision(best, pilots, backhaulValues);
+    return new Decision(best.solution(), pilots, backhaulValues);
   }
 
-  private double[] start(int number, double[] fresh, UniformRandomProvider random) {
-    if (number == 0) {
-      return withBestPowers(fresh.clone());
-    }
-    if (number == 1) {
-      return fresh;
-    }
-    return (number + 1) % CYCLE == 0
-        ? best.precoders()
-        : withBestPowers(random.doubles(fresh.length, -1, 1).toArray());
+  private void solveFrom(double[] start) {
+    Problem started = problem.toBuilder().initialPrecoders(start).build();
+    take(solver.solveThoroughly(started, floorPrices, best));
   }
 
-  private Solution solveFrom(double[] start) {
-    Solution solution =
-        solver.solve(problem.toBuilder().initialPrecoders(start).build(), floorPrices);
-    pilots += solution.pilots();
-    backhaulValues += solution.backhaulValues();
-    return solution;
+  private void take(PricedSolution other) {
+    pilots += other.solution().pilots();
+    backhaulValues += other.solution().backhaulValues();
+    crossover.add(other);
+    best = other.objective() > best.objective() ? other : best;
+  }
+
+  private double[] shaken(UniformRandomProvider random) {
+    double[] kept = best.solution().precoders();
+    double[] start = withBestPowers(random.doubles(kept.length, -1, 1).toArray());
+    for (int i = 0; i < start.length; i++) {
+      start[i] = Math.sqrt(KEPT_POWER) * kept[i] + Math.sqrt(1 - KEPT_POWER) * start[i];
+    }
+    return start;
   }
 
   private double[] withBestPowers(double[] precoders) {
     int users = problem.dimensions().users();
-    int length = precoders.length / users;
     for (int user = 0; user < users; user++) {
-      double watts = Decision.powerWatts(precoders, user, users);
-      double scale =
-          watts > 0
-              ? Math.sqrt(Decision.powerWatts(best.precoders(), user, users)) / Math.sqrt(watts)
-              : 0;
-      for (int i = user * length; i < (user + 1) * length; i++) {
-        precoders[i] *= scale;
-      }
+      Beams.setWatts(precoders, user, users, Beams.watts(best.solution().precoders(), user, users));
     }
     return precoders;
-  }
-
-  private static double objective(Solution solution) {
-    return solution.objective()[solution.iterations()];
   }
 }

@@ -29,6 +29,8 @@ public final class SolverPool implements AutoCloseable {
   /** Baselines run all their iterations, as published. */
   private static final Set<String> STOP_WHEN_SERVED = Set.of("newton", "centralized");
 
+  private static final int USUAL_RESTARTS = 4;
+
   private final SolverOptions common;
   private final Map<Object, Member> members = new HashMap<>();
   private final Map<Start, Solver> starters = new EnumMap<>(Start.class);
@@ -62,6 +64,18 @@ public final class SolverPool implements AutoCloseable {
         algorithm.solver(),
         algorithm.sets("solver.inner_iterations"),
         settings.values(key -> key.startsWith("solver.") && !key.equals("solver.charge_pilots")));
+  }
+
+  /** Returns the most restarts that {@code deadline} makes in a slot. */
+  public static int mostRestarts(Settings settings) {
+    if (settings.flag("solver.charge_pilots")) {
+      return 0; // They would take pilots that the slot's plan has not allowed for.
+    }
+    if (settings.has("solver.restarts")) {
+      return settings.whole("solver.restarts");
+    }
+    // A better optimum for an estimate is no better in truth.
+    return Double.isFinite(settings.number("channel.csi_error_db")) ? 0 : USUAL_RESTARTS;
   }
 
   /** Refuses options that the solver cannot take together. No back end is opened. */

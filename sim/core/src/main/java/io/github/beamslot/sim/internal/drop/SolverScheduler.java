@@ -22,8 +22,6 @@ final class SolverScheduler implements Scheduler {
   /** Keeps what is asked for finite where pilots would fill the slot. */
   private static final double LEAST_DATA_SHARE = 0.01;
 
-  private static final int USUAL_RESTARTS = 8;
-
   private final Settings settings;
   private final SolverPool pool;
   private final SolverPool.Member member;
@@ -71,7 +69,7 @@ final class SolverScheduler implements Scheduler {
                 flows,
                 pool.pricedSolver(member),
                 pool.starter(member.options().start()),
-                mostRestarts(),
+                SolverPool.mostRestarts(settings),
                 channels.random("restarts"))
             : null;
     slotsToTrace = settings.flag("output.exchange") ? settings.whole("output.exchange_slots") : 0;
@@ -142,22 +140,12 @@ final class SolverScheduler implements Scheduler {
     return new Allocation(
         checked(rates, caps, slot),
         solution.powerUsedWatts(),
-        user -> Decision.powerWatts(solution.precoders(), user, flows.size()),
+        user -> Beams.watts(solution.precoders(), user, flows.size()),
         decision.pilots(),
         decision.backhaulValues(),
         slotsToTrace-- > 0
             ? member.messages().stream().map(message -> record(slot, message)).toList()
             : List.of());
-  }
-
-  private int mostRestarts() {
-    if (chargesPilots) {
-      return 0; // They would take pilots that the slot's plan has not allowed for.
-    }
-    if (settings.has("solver.restarts")) {
-      return settings.whole("solver.restarts");
-    }
-    return rho == 1 ? USUAL_RESTARTS : 0; // A better optimum for an estimate is no better in truth.
   }
 
   private double floorBits(int user) {

@@ -108,8 +108,8 @@ final class Keys {
           Key.optional(
               "solver.restarts",
               whole(0, 1000),
-              8,
-              "deadline: most per slot; default 8, and 0 on estimates"),
+              4,
+              "deadline: most per slot; default 4, and 0 on estimates"),
           Key.of("solver.robust", FLAG, false, "allow for channel.csi_error_db"),
           Key.of("solver.start", choice("leakage", "matched"), "leakage", "leakage or matched"),
           Key.optional(
