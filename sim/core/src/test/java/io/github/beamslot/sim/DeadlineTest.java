@@ -66,6 +66,14 @@ class DeadlineTest {
   }
 
   @Test
+  void theMemoryEstimateHoldsThePrecodersOfEveryRestartAndCrossover() {
+    long precoderBytes = 16 * 8 * 4 * 2 * 2; // Complex; users, sub-channels, tx, streams.
+    assertThat(Drops.scenario(CONTESTED, "solver.restarts=100").bytesPerThread())
+        .isGreaterThan(
+            Drops.scenario(CONTESTED, "solver.restarts=0").bytesPerThread() + 200 * precoderBytes);
+  }
+
+  @Test
   void fewerPacketsAreLateThanUnderNewton() {
     List<Summary> summaries =
         Drops.summaries(

@@ -23,7 +23,7 @@ enum Contender {
   /** Returns its entry in a scenario's {@code algorithms}. */
   String toToml(Setting setting) {
     String solver = label.replaceFirst(" .*", "");
-    // A restart is ten more updates.
+    // Restarts would make more updates.
     String limit = this == DEADLINE && setting == Setting.TEN_UPDATES ? ", restarts = 0" : "";
     return "{ solver = \"" + solver + "\", label = \"" + label + "\"" + options + limit + " }";
   }
