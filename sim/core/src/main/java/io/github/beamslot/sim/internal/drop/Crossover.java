@@ -53,7 +53,9 @@ final class Crossover {
     List<Integer> unchanged = Collections.nCopies(subchannels, parents.indexOf(best));
     List<Integer> picks = unchanged;
     double greatest = promise(picks, best);
-    for (int step = 0; step < PASSES * subchannels; step++) {
+    int latestGain = 0;
+    // After a whole round without a gain, further rounds would only repeat it.
+    for (int step = 0; step < PASSES * subchannels && step < latestGain + subchannels; step++) {
       for (int parent = 0; parent < parents.size(); parent++) {
         List<Integer> other = new ArrayList<>(picks);
         other.set(step % subchannels, parent);
@@ -61,6 +63,7 @@ final class Crossover {
         if (promise > greatest && !offered.contains(other)) {
           greatest = promise;
           picks = other;
+          latestGain = step + 1;
         }
       }
     }
