@@ -50,20 +50,25 @@ final class Crossover {
    * They may exceed the budgets.
    */
   Optional<double[]> offspring(PricedSolution best) {
-    List<Integer> unchanged = Collections.nCopies(subchannels, parents.indexOf(best));
-    List<Integer> picks = unchanged;
-    double greatest = promise(picks, best);
+    int bestParent = parents.indexOf(best);
+    List<Integer> unchanged = Collections.nCopies(subchannels, bestParent);
+    List<Integer> picks = new ArrayList<>(unchanged);
+    Totals totals = totals(bestParent);
+    double greatest = promise(totals, best);
     int latestGain = 0;
     // After a whole round without a gain, further rounds would only repeat it.
     for (int step = 0; step < PASSES * subchannels && step < latestGain + subchannels; step++) {
+      int subchannel = step % subchannels;
       for (int parent = 0; parent < parents.size(); parent++) {
-        List<Integer> other = new ArrayList<>(picks);
-        other.set(step % subchannels, parent);
+        int present = picks.set(subchannel, parent);
+        Totals other = swapped(totals, subchannel, present, parent);
         double promise = promise(other, best);
-        if (promise > greatest && !offered.contains(other)) {
+        if (promise > greatest && !offered.contains(picks)) {
           greatest = promise;
-          picks = other;
+          totals = other;
           latestGain = step + 1;
+        } else {
+          picks.set(subchannel, present);
         }
       }
     }
@@ -74,23 +79,40 @@ final class Crossover {
     return Optional.of(precoders(picks));
   }
 
-  /**
-   * The Lagrangian of (15), but for a constant, if each sub-channel comes from the given parent.
-   */
-  private double promise(List<Integer> picks, PricedSolution best) {
+  private Totals totals(int parent) {
+    Totals totals = new Totals(users);
+    for (int block = 0; block < users * subchannels; block++) {
+      totals.rates[block / subchannels] += parents.get(parent).subchannelRates()[block];
+      totals.watts[block / subchannels] += parentWatts.get(parent)[block];
+    }
+    return totals;
+  }
+
+  private Totals swapped(Totals totals, int subchannel, int fromParent, int toParent) {
+    double[] oldRates = parents.get(fromParent).subchannelRates();
+    double[] newRates = parents.get(toParent).subchannelRates();
+    double[] oldWatts = parentWatts.get(fromParent);
+    double[] newWatts = parentWatts.get(toParent);
+    Totals swapped = new Totals(users);
+    for (int user = 0; user < users; user++) {
+      int block = user * subchannels + subchannel;
+      // Differences first, so that swapping like for like cannot gain by rounding.
+      swapped.rates[user] = totals.rates[user] + (newRates[block] - oldRates[block]);
+      swapped.watts[user] = totals.watts[user] + (newWatts[block] - oldWatts[block]);
+    }
+    return swapped;
+  }
+
+  /** The Lagrangian of (15), but for a constant. */
+  private double promise(Totals totals, PricedSolution best) {
     double sum = 0;
     for (int user = 0; user < users; user++) {
-      double rate = 0;
-      double watts = 0;
-      for (int n = 0; n < subchannels; n++) {
-        rate += parents.get(picks.get(n)).subchannelRates()[user * subchannels + n];
-        watts += parentWatts.get(picks.get(n))[user * subchannels + n];
-      }
+      double rate = totals.rates[user];
       double before = best.solution().rates()[user];
       double change = rate - before;
       double strain = CURVATURE * change * change / (before + rate + LEAST_RATE);
       sum += best.ratePrices()[user] * (change - strain);
-      sum -= best.powerPrices()[problem.serving(user)] * watts;
+      sum -= best.powerPrices()[problem.serving(user)] * totals.watts[user];
     }
     return sum;
   }
@@ -103,5 +125,16 @@ final class Crossover {
       System.arraycopy(source, block * length, precoders, block * length, length);
     }
     return precoders;
+  }
+
+  /** Each user's sums over sub-channels, kept so that a trial costs no more on a wider band. */
+  private static final class Totals {
+    final double[] rates;
+    final double[] watts;
+
+    Totals(int users) {
+      rates = new double[users];
+      watts = new double[users];
+    }
   }
 }
