@@ -7,6 +7,7 @@ import io.github.beamslot.engine.internal.slot.Result;
 import io.github.beamslot.engine.internal.slot.Slot;
 import io.github.beamslot.engine.internal.slot.Starts;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One solve: the start, the iterations, their objective, and when to stop. */
@@ -43,9 +44,9 @@ public final class Attempt {
     objective = new double[options.iterations() + 1];
   }
 
-  /** Gives each floor a price of its own, by the problem's numbers for the users. */
-  void priceFloors(double[] prices) {
-    demands.priceFloors(member -> prices[slot.roster.user(member)]);
+  /** Gives each floor a bid of its own, by the problem's numbers for the users. */
+  void priceFloors(List<Bid> bids) {
+    demands.priceFloors(member -> bids.get(slot.roster.user(member)));
   }
 
   /** Goes to the start. */

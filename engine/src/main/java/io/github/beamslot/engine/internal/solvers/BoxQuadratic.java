@@ -3,8 +3,8 @@ package io.github.beamslot.engine.internal.solvers;
 import io.github.beamslot.engine.internal.equations.Scalars;
 
 /**
- * Minimises the quadratic model of the dual, piecewise linear terms included, over a box: an
- * active-set method in which each variable is held at a bound or its kink, or is free on one piece.
+ * Minimises the quadratic model of the dual, kinked terms included, over a box: an active-set
+ * method in which each variable is held at a bound or its kink, or is free on one piece.
  */
 final class BoxQuadratic {
   /** The Hessian is singular along y, since scaling all duals changes no precoder. */
@@ -92,10 +92,14 @@ final class BoxQuadratic {
   /** Returns where a variable is best if the others stay. */
   private double bestAlone(int i) {
     double curvature = hessian[i * size + i];
-    double up = z[i] - (slope[i] - terms.above[i]) / curvature;
+    double up = z[i] - (slope[i] - takenAbove(i)) / (curvature + terms.steepness[i]);
     double down = z[i] - (slope[i] - terms.below[i]) / curvature;
     double best = up > terms.kink[i] ? up : Math.min(down, terms.kink[i]);
     return Math.max(low[i], Math.min(high[i], best));
+  }
+
+  private double takenAbove(int i) {
+    return terms.above[i] - terms.steepness[i] * z[i];
   }
 
   private void moveTo(int i, double value) {
@@ -111,14 +115,14 @@ final class BoxQuadratic {
   private void release(int i, boolean upperPiece) {
     aboveKink[i] = upperPiece;
     isFree[i] = true;
-    free.add(i);
+    free.add(i, upperPiece ? terms.steepness[i] : 0);
   }
 
   /** Steps toward the minimum over the free variables; returns whether no bound was in the way. */
   private boolean stepFreely() {
     for (int k = 0; k < free.count(); k++) {
       int i = free.index(k);
-      step[k] = (aboveKink[i] ? terms.above[i] : terms.below[i]) - slope[i];
+      step[k] = (aboveKink[i] ? takenAbove(i) : terms.below[i]) - slope[i];
     }
     free.solve(step);
     double length = 1;

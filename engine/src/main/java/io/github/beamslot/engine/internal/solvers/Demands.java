@@ -2,8 +2,9 @@ package io.github.beamslot.engine.internal.solvers;
 
 import io.github.beamslot.engine.Problem;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The weights, floors and caps that a solver heeds, and the objective that they make. */
 public final class Demands {
@@ -19,6 +20,9 @@ public final class Demands {
 
   /** What a bit/s/Hz short of each floor costs. */
   final double[] penalties;
+
+  /** Null for a user who pays only its weight beyond its floor. */
+  final @Nullable DemandCurve[] curves;
 
   /** The greatest weight, or 1 if all are 0. */
   final double unit;
@@ -44,11 +48,26 @@ public final class Demands {
     unit = greatest > 0 ? greatest : 1;
     penalties = new double[users];
     Arrays.fill(penalties, PENALTY * unit);
+    curves = new DemandCurve[users];
   }
 
-  /** Lowers each user's penalty to its price, where that is less. */
-  void priceFloors(IntToDoubleFunction prices) {
-    Arrays.setAll(penalties, user -> Math.min(penalties[user], prices.applyAsDouble(user)));
+  /** Replaces the common penalty by each user's own bid. */
+  void priceFloors(IntFunction<Bid> bids) {
+    double firm = PENALTY * unit;
+    for (int user = 0; user < users(); user++) {
+      double price = bids.apply(user).price();
+      firm = Double.isFinite(price) ? Math.max(firm, price) : firm;
+    }
+    for (int user = 0; user < users(); user++) {
+      Bid bid = new Bid(Math.min(firm, bids.apply(user).price()), bids.apply(user).elasticity());
+      penalties[user] = bid.price();
+      if (bid.elasticity() > 0
+          && bid.price() > 0
+          && floors[user] > 0
+          && Double.isFinite(caps[user])) {
+        curves[user] = new DemandCurve(weights[user], floors[user], caps[user], bid);
+      }
+    }
   }
 
   int users() {
@@ -56,11 +75,13 @@ public final class Demands {
   }
 
   double utility(int user, double rate) {
+    DemandCurve curve = curves[user];
     return weights[user] * Math.min(rate, caps[user])
-        - penalties[user] * Math.max(0, floors[user] - rate);
+        - penalties[user] * Math.max(0, floors[user] - rate)
+        + (curve == null ? 0 : curve.premium(rate));
   }
 
-  /** Returns the weighted sum of min(rate, cap), less the penalty on shortfalls. */
+  /** Returns the weighted sum of min(rate, cap), less the penalty on shortfalls, plus premiums. */
   public double objective(double[] rates) {
     double sum = 0;
     for (int user = 0; user < users(); user++) {

@@ -67,6 +67,7 @@ final class DualNewton {
     double value = evaluate();
     for (int step = 0; step < steps; step++) {
       subproblem.hessian(hessian);
+      terms.linearise(duals);
       model.minimise(hessian, gradient, duals, terms, TRUST_FACTOR, target);
       double gain = value - terms.value(target, gradient);
       double tolerance = GAIN_TOLERANCE * pricedRates();

@@ -1,10 +1,12 @@
 package io.github.beamslot.engine.internal.solvers;
 
 import io.github.beamslot.engine.internal.equations.Cells;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The bounds and the piecewise linear part of the dual of (15), for y = (psi, nu). Below its kink
- * at beta a user's psi adds (beta - psi) cap, and above it (beta - psi) floor.
+ * The bounds and the separable part of the dual of (15), for y = (psi, nu). Below its kink at beta
+ * a user's psi adds (beta - psi) cap, and above it (beta - psi) floor. With a {@link DemandCurve},
+ * the rate taken stands for the floor, and its premium is added.
  */
 final class DualTerms {
   /** The least psi, in units of the greatest weight. */
@@ -18,8 +20,14 @@ final class DualTerms {
   final double[] most;
   final double[] kink;
   final double[] below;
+
+  /** Above its kink, a term's slope is modelled as steepness times y, less this. */
   final double[] above;
+
+  final double[] steepness;
   final double[] start;
+  private final double[] weights;
+  private final @Nullable DemandCurve[] curves;
 
   DualTerms(int size) {
     this.size = size;
@@ -28,7 +36,10 @@ final class DualTerms {
     kink = new double[size];
     below = new double[size];
     above = new double[size];
+    steepness = new double[size];
     start = new double[size];
+    weights = new double[size];
+    curves = new DemandCurve[size];
   }
 
   static DualTerms of(Cells cells, Demands demands) {
@@ -42,7 +53,10 @@ final class DualTerms {
       double weight = demands.weights[u];
       boolean capped = demands.caps[u] < Double.POSITIVE_INFINITY;
       terms.least[u] = Math.max(LEAST_PRICE * demands.unit, capped ? 0 : weight);
-      terms.kink[u] = weight;
+      DemandCurve curve = demands.curves[u];
+      terms.curves[u] = curve;
+      terms.weights[u] = weight;
+      terms.kink[u] = curve == null ? weight : curve.kink();
       terms.below[u] = capped ? demands.caps[u] : demands.floors[u];
       terms.above[u] = demands.floors[u];
       terms.start[u] = Math.max(terms.least[u], Math.max(weight, lightest));
@@ -59,8 +73,26 @@ final class DualTerms {
     return terms;
   }
 
+  /** Models each demand curve by its tangent at y, or at its kink if y is below that. */
+  void linearise(double[] y) {
+    for (int i = 0; i < size; i++) {
+      DemandCurve curve = curves[i];
+      if (curve != null) {
+        double psi = Math.max(y[i], kink[i]);
+        double rate = curve.rateAt(psi);
+        steepness[i] = curve.steepness(psi, rate);
+        above[i] = rate + steepness[i] * psi;
+      }
+    }
+  }
+
   double term(int i, double y) {
-    return (kink[i] - y) * (y < kink[i] ? below[i] : above[i]);
+    DemandCurve curve = curves[i];
+    if (curve == null) {
+      return (kink[i] - y) * (y < kink[i] ? below[i] : above[i]);
+    }
+    double rate = y < kink[i] ? below[i] : curve.rateAt(y);
+    return (weights[i] - y) * rate + curve.premium(rate);
   }
 
   /** Returns the dual at y. Its smooth part is homogeneous, so that is y times its gradient. */

@@ -5,11 +5,12 @@ import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.internal.slot.Slot;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The iteration of {@code newton} with {@link Momentum}, for floors that each have a price. It
- * returns its best iterate, without a KKT residual.
+ * The iteration of {@code newton} with {@link Momentum}, for floors that each have a {@link Bid}.
+ * It returns its best iterate, without a KKT residual.
  */
 public final class PricedSolver implements AutoCloseable {
   /** The way to a new local optimum is longer than that from the last slot's. */
@@ -40,31 +41,34 @@ public final class PricedSolver implements AutoCloseable {
   /**
    * Solves a problem within the options' iterations.
    *
-   * @param floorPrices what a bit/s/Hz short of each user's floor costs on top of its weight; 0 or
-   *     more. A price above {@code newton}'s penalty is lowered to that
+   * @param bids one for each user. Without a cap, its elasticity counts as 0
    * @param similar the solution of a like problem of the same size, whose duals it starts from
    */
-  public PricedSolution solve(
-      Problem problem, double[] floorPrices, @Nullable PricedSolution similar) {
-    return run(problem, floorPrices, similar, usual);
+  public PricedSolution solve(Problem problem, List<Bid> bids, @Nullable PricedSolution similar) {
+    return run(problem, bids, similar, usual);
   }
 
   /** Does as {@link #solve}, but until the objective settles, within four times the iterations. */
-  public PricedSolution solveThoroughly(
-      Problem problem, double[] floorPrices, PricedSolution similar) {
-    return run(problem, floorPrices, similar, thorough);
+  public PricedSolution solveThoroughly(Problem problem, List<Bid> bids, PricedSolution similar) {
+    return run(problem, bids, similar, thorough);
+  }
+
+  /** Returns the objective that some rates would have. */
+  public static double objective(Problem problem, List<Bid> bids, double[] rates) {
+    Demands demands =
+        new Demands(
+            problem, rates.length, user -> user, /* heedsFloors= */ true, /* heedsCaps= */ true);
+    demands.priceFloors(bids::get);
+    return demands.objective(rates);
   }
 
   private PricedSolution run(
-      Problem problem,
-      double[] floorPrices,
-      @Nullable PricedSolution similar,
-      SolverOptions stopping) {
+      Problem problem, List<Bid> bids, @Nullable PricedSolution similar, SolverOptions stopping) {
     Attempt attempt = solver.attemptIfAnyoneIsServed(problem, stopping);
     if (attempt == null) {
       return blank(problem.dimensions(), solver.solve(problem));
     }
-    attempt.priceFloors(floorPrices);
+    attempt.priceFloors(bids);
     attempt.start();
     if (similar != null) {
       attempt.algorithm.guessDuals(duals(attempt.slot, similar));

@@ -14,10 +14,10 @@ final class Outlook {
   private static final double EFFICIENCY_GAIN = 0.03;
 
   /** Past efficiency says only so much: a user gets more once its weight has risen. */
-  private static final double EFFICIENCY_EXPONENT = 0.38;
+  private static final double EFFICIENCY_EXPONENT = 0.75;
 
   /** The share of its rate alone that a user of the usual efficiency can count on. */
-  private static final double RELIABLE_SHARE = 0.75;
+  private static final double RELIABLE_SHARE = 0.63;
 
   /** The share of the newest slot in the level of a rate that changes at random. */
   private static final double LEAST_LEVEL_GAIN = 0.2;
@@ -66,6 +66,16 @@ final class Outlook {
     double ahead = (slots - 1) / 2.0;
     double trend = step * ahead * StrictMath.pow(Math.max(0, persistence()), ahead);
     return StrictMath.exp(logLevel + trend + (logRate - logLevel) / slots);
+  }
+
+  /** Returns a rate over the latest rate alone, or 0 before any is known. */
+  double shareOf(double rate) {
+    return slotsInARow > 0 ? rate / StrictMath.exp(logRate) : 0;
+  }
+
+  /** Predicts the next step in the logarithm of the rate alone. */
+  double trend() {
+    return step * Math.max(0, persistence());
   }
 
   /** Returns the rate that the user can expect in the long run, among the others. */

@@ -1,8 +1,10 @@
 package io.github.beamslot.sim.internal.drop;
 
 import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.internal.solvers.Bid;
 import io.github.beamslot.engine.internal.solvers.PricedSolution;
 import io.github.beamslot.engine.internal.solvers.PricedSolver;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -15,17 +17,17 @@ final class Restarts {
 
   private final PricedSolver solver;
   private final Problem problem;
-  private final double[] floorPrices;
+  private final List<Bid> bids;
   private final Crossover crossover;
   private PricedSolution best;
   private long pilots;
   private long backhaulValues;
 
   /** Begins with the solution from the first start. */
-  Restarts(PricedSolver solver, Problem problem, double[] floorPrices, PricedSolution first) {
+  Restarts(PricedSolver solver, Steering.Steered steered, PricedSolution first) {
     this.solver = solver;
-    this.problem = problem;
-    this.floorPrices = floorPrices;
+    problem = steered.problem();
+    bids = steered.bids();
     crossover = new Crossover(problem);
     best = first;
     take(first);
@@ -59,7 +61,7 @@ final class Restarts {
 
   private void solveFrom(double[] start) {
     Problem started = problem.toBuilder().initialPrecoders(start).build();
-    take(solver.solveThoroughly(started, floorPrices, best));
+    take(solver.solveThoroughly(started, bids, best));
   }
 
   private void take(PricedSolution other) {

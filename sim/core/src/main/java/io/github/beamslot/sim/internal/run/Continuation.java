@@ -1,14 +1,15 @@
 package io.github.beamslot.sim.internal.run;
 
 import io.github.beamslot.sim.Scenario;
+import io.github.beamslot.sim.internal.scenario.Algorithm;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * How a run goes on in its folder. Results of {@code deadline}'s first revision stand as long as
- * none is missing. Otherwise all are computed anew, so that no table mixes two policies.
+ * How a run goes on in its folder. Results of an earlier revision of {@code deadline} stand as long
+ * as none is missing. Otherwise all are computed anew, so that no table mixes two policies.
  *
  * @param manifest names the results that the tables will show
  * @param plan those of them that are still to be computed
@@ -44,12 +45,15 @@ record Continuation(Manifest manifest, Plan plan) {
     if (wanted.cases().containsAll(held)) {
       return wanted;
     }
-    List<String> earlier = Fingerprints.beforeRevision(scenario);
-    boolean holdsEarlier =
-        IntStream.range(0, earlier.size())
-            .filter(revised(earlier, wanted))
-            .anyMatch(index -> held.contains(earlier.get(index)));
-    return holdsEarlier ? wanted.withCases(earlier) : wanted;
+    for (String revisionLine : Algorithm.EARLIER_REVISION_LINES) {
+      List<String> earlier = Fingerprints.underRevision(scenario, revisionLine);
+      if (IntStream.range(0, earlier.size())
+          .filter(revised(earlier, wanted))
+          .anyMatch(index -> held.contains(earlier.get(index)))) {
+        return wanted.withCases(earlier);
+      }
+    }
+    return wanted;
   }
 
   private static IntPredicate revised(List<String> earlier, Manifest wanted) {

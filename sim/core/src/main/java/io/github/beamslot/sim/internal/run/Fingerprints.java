@@ -31,9 +31,10 @@ public final class Fingerprints {
     return of(scenario, Case::canonicalText);
   }
 
-  /** Returns those that the cases had before {@code deadline} was revised. */
-  static List<String> beforeRevision(Scenario scenario) {
-    return of(scenario, each -> each.canonicalText().replace(Algorithm.REVISION_LINE, ""));
+  /** Returns those that the cases had under an earlier revision of {@code deadline}. */
+  static List<String> underRevision(Scenario scenario, String revisionLine) {
+    return of(
+        scenario, each -> each.canonicalText().replace(Algorithm.REVISION_LINE, revisionLine));
   }
 
   private static List<String> of(Scenario scenario, Function<Case, String> settings) {

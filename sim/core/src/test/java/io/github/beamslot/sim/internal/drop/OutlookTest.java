@@ -17,6 +17,7 @@ class OutlookTest {
     }
     double mean = IntStream.range(10, 30).mapToDouble(slot -> 8 * Math.pow(0.99, slot)).sum() / 20;
     assertThat(outlook.aloneRate(20)).isCloseTo(mean, withinPercentage(0.5));
+    assertThat(outlook.trend()).isCloseTo(Math.log(0.99), withinPercentage(1e-6));
   }
 
   @Test
@@ -43,6 +44,13 @@ class OutlookTest {
     outlook.observe(50, 2);
     assertThat(outlook.continues()).isFalse();
     assertThat(outlook.aloneRate(20)).isCloseTo(2, withinPercentage(1e-9));
+  }
+
+  @Test
+  void aUserCountsAsIdleUntilItsRateIsKnown() {
+    assertThat(outlook.shareOf(2)).isZero();
+    outlook.observe(7, 8);
+    assertThat(outlook.shareOf(2)).isCloseTo(0.25, withinPercentage(1e-9));
   }
 
   @Test

@@ -25,10 +25,35 @@ class UrgencyTest {
   void aPacketThatCannotBeSavedSetsNoFloorButStillStandsInTheWay() {
     PacketQueue queue = new PacketQueue((arrival, bits, latency) -> {});
     queue.add(0, 3000);
-    assertThat(Urgency.of(queue, 18, DEADLINE, slots -> 1000)).isEqualTo(new Urgency(0, 0));
+    assertThat(Urgency.of(queue, 18, DEADLINE, slots -> 1000))
+        .isEqualTo(new Urgency(0, 0, 0, List.of(), 1));
 
     queue.add(18, 1000);
     assertThat(Urgency.of(queue, 18, DEADLINE, slots -> 1000).neededBits()).isEqualTo(200);
+  }
+
+  @Test
+  void strainIsThatOfThePacketThatNeedsTheMost() {
+    PacketQueue queue = new PacketQueue((arrival, bits, latency) -> {});
+    queue.add(0, 500); // 50 bits in each of 10 slots.
+    queue.add(5, 5500); // 400 in 15.
+    queue.add(10, 1000); // 350 in 20.
+    Urgency urgency = Urgency.of(queue, 10, DEADLINE, slots -> 1000);
+    assertThat(urgency.strain()).isEqualTo(0.4);
+    assertThat(urgency.neededBits()).isEqualTo(400);
+  }
+
+  /** A floor may lie below the needed rate, so it has to catch up in time. */
+  @Test
+  void floorsAloneLeaveNoPacketLate() {
+    for (int seed = 0; seed < 100; seed++) {
+      List<Integer> latencies = new ArrayList<>();
+      PacketQueue queue = queue(seed, latencies);
+      for (int slot = 10; slot < 10 + DEADLINE; slot++) {
+        queue.serve(slot, Urgency.of(queue, slot, DEADLINE, slots -> 1e9).floorBits(0.35, 0.85));
+      }
+      assertThat(latencies).hasSize(4).allMatch(latency -> latency <= DEADLINE);
+    }
   }
 
   private static int worstLatency(int seed, double rateBits) {

@@ -15,19 +15,27 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Two drops of rzf and deadline that the first revision stored. They are never regenerated. */
+/** Two drops of rzf and deadline that each earlier revision stored. They are never regenerated. */
+@ParameterizedClass
+@ValueSource(strings = {"deadline-revision-1", "deadline-revision-2"})
 class ContinuationTest {
-  private static final Path STORED = Path.of("src/test/resources/deadline-revision-1");
+  private final Path stored;
 
   @TempDir Path folder;
   @TempDir Path fresh;
   private final Runs runs = new Runs();
 
+  ContinuationTest(String name) {
+    stored = Path.of("src/test/resources", name);
+  }
+
   @BeforeEach
   void copyTheStoredRun() throws IOException {
-    for (Path file : files(STORED, "")) {
-      Path copy = folder.resolve(STORED.relativize(file));
+    for (Path file : files(stored, "")) {
+      Path copy = folder.resolve(stored.relativize(file));
       if (Files.isRegularFile(file)) {
         Files.createDirectories(copy.getParent());
         Files.copy(file, copy);
@@ -42,7 +50,7 @@ class ContinuationTest {
     Merger.redraw(folder, runs);
 
     assertThat(runs.computed).hasValue(0);
-    assertThat(folder.resolve("summary.csv")).hasSameBinaryContentAs(STORED.resolve("summary.csv"));
+    assertThat(folder.resolve("summary.csv")).hasSameBinaryContentAs(stored.resolve("summary.csv"));
     assertThat(runs.warnings).singleElement().asString().contains("earlier revision", "--force");
   }
 
@@ -52,7 +60,7 @@ class ContinuationTest {
 
     assertThat(runs.computed).hasValue(2);
     assertThat(rows(folder.resolve("summary.csv")).get(1).toMap())
-        .isEqualTo(rows(STORED.resolve("summary.csv")).get(1).toMap());
+        .isEqualTo(rows(stored.resolve("summary.csv")).get(1).toMap());
   }
 
   @Test
@@ -103,7 +111,7 @@ class ContinuationTest {
     return runs.run(scenario(overrides), into, 1, Shard.WHOLE, force);
   }
 
-  private static Scenario scenario(String... overrides) {
-    return Scenario.load(STORED.resolve("scenario.toml").toString(), List.of(overrides));
+  private Scenario scenario(String... overrides) {
+    return Scenario.load(stored.resolve("scenario.toml").toString(), List.of(overrides));
   }
 }
