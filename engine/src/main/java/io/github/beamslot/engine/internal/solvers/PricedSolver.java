@@ -49,7 +49,8 @@ public final class PricedSolver implements AutoCloseable {
   }
 
   /** Does as {@link #solve}, but until the objective settles, within four times the iterations. */
-  public PricedSolution solveThoroughly(Problem problem, List<Bid> bids, PricedSolution similar) {
+  public PricedSolution solveThoroughly(
+      Problem problem, List<Bid> bids, @Nullable PricedSolution similar) {
     return run(problem, bids, similar, thorough);
   }
 

@@ -20,14 +20,11 @@ final class DeadlinePolicy {
   /** The rest is a fresh start, without which a stream at zero would never come back. */
   private static final double WARM_SHARE = 0.7;
 
-  /** A slot gets a restart for each such loss to sharing, in late packets per backlogged user. */
-  private static final double LOSS_PER_RESTART = 0.006;
-
   private final List<Outlook> outlooks;
   private final Steering steering;
   private final PricedSolver solver;
   private final Solver starter;
-  private final int mostRestarts;
+  private final RestartSchedule schedule;
   private final UniformRandomProvider random;
   private @Nullable PricedSolution latest;
 
@@ -40,7 +37,7 @@ final class DeadlinePolicy {
       UniformRandomProvider random) {
     this.solver = solver;
     this.starter = starter;
-    this.mostRestarts = mostRestarts;
+    schedule = new RestartSchedule(mostRestarts);
     this.random = random;
     outlooks = Stream.generate(Outlook::new).limit(flows.size()).toList();
     steering = new Steering(flows, outlooks);
@@ -63,11 +60,15 @@ final class DeadlinePolicy {
     double[] fresh = starter.solve(steered.problem()).precoders();
     Problem started =
         steered.problem().toBuilder().initialPrecoders(warmed(fresh, problem)).build();
-    PricedSolution first = solver.solve(started, steered.bids(), latest);
+    // Without restarts the iterations are a strict limit, on which charged pilots rely.
+    PricedSolution first =
+        schedule.allowsAny()
+            ? solver.solveThoroughly(started, steered.bids(), latest)
+            : solver.solve(started, steered.bids(), latest);
     double loss =
         steering.latePackets(lossPerUser(steered, aloneRates, first.objective()), symbols);
     Restarts restarts = new Restarts(solver, steered, first);
-    restarts.search((int) Math.min(mostRestarts, loss / LOSS_PER_RESTART), fresh, random);
+    restarts.search(schedule.next(loss), fresh, random);
 
     latest = restarts.best();
     for (int user = 0; user < outlooks.size(); user++) {

@@ -23,6 +23,13 @@ final class Restarts {
   private long pilots;
   private long backhaulValues;
 
+  /** Where a restart begins. */
+  enum Origin {
+    FRESH_AT_BEST_POWERS,
+    FRESH,
+    SHAKEN
+  }
+
   /** Begins with the solution from the first start. */
   Restarts(PricedSolver solver, Steering.Steered steered, PricedSolution first) {
     this.solver = solver;
@@ -38,13 +45,13 @@ final class Restarts {
    *
    * @param fresh the precoders that any other solver would start from
    */
-  void search(int starts, double[] fresh, UniformRandomProvider random) {
-    for (int number = 0; number < starts; number++) {
+  void search(List<Origin> origins, double[] fresh, UniformRandomProvider random) {
+    for (Origin origin : origins) {
       solveFrom(
-          switch (number) {
-            case 0 -> withBestPowers(fresh.clone());
-            case 1 -> fresh;
-            default -> shaken(random);
+          switch (origin) {
+            case FRESH_AT_BEST_POWERS -> withBestPowers(fresh.clone());
+            case FRESH -> fresh;
+            case SHAKEN -> shaken(random);
           });
       crossover.offspring(best).ifPresent(this::solveFrom);
     }

@@ -13,10 +13,11 @@ import java.util.Map;
 /** An entry of {@code algorithms}: a solver, its label, and options that hold for it alone. */
 public final class Algorithm {
   /** Keeps the stored results of {@code deadline} apart from those of its earlier revisions. */
-  public static final String REVISION_LINE = "revision = 3\n";
+  public static final String REVISION_LINE = "revision = 4\n";
 
   /** What stood in its place in each earlier revision. */
-  public static final List<String> EARLIER_REVISION_LINES = List.of("", "revision = 2\n");
+  public static final List<String> EARLIER_REVISION_LINES =
+      List.of("", "revision = 2\n", "revision = 3\n");
 
   private static final String SECTION = "solver.";
 

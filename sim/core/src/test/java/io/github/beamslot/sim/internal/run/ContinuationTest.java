@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two drops of rzf and deadline that each earlier revision stored. They are never regenerated. */
 @ParameterizedClass
-@ValueSource(strings = {"deadline-revision-1", "deadline-revision-2"})
+@ValueSource(strings = {"deadline-revision-1", "deadline-revision-2", "deadline-revision-3"})
 class ContinuationTest {
   private final Path stored;
 
