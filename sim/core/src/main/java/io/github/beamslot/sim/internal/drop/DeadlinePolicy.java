@@ -20,7 +20,11 @@ final class DeadlinePolicy {
   /** The rest is a fresh start, without which a stream at zero would never come back. */
   private static final double WARM_SHARE = 0.7;
 
+  /** A queue within this factor of the rate is what limited it. */
+  private static final double NEARLY_EMPTIED = 1.01;
+
   private final List<Outlook> outlooks;
+  private final List<UsualCost> costs;
   private final Steering steering;
   private final PricedSolver solver;
   private final Solver starter;
@@ -40,7 +44,8 @@ final class DeadlinePolicy {
     schedule = new RestartSchedule(mostRestarts);
     this.random = random;
     outlooks = Stream.generate(Outlook::new).limit(flows.size()).toList();
-    steering = new Steering(flows, outlooks);
+    costs = Stream.generate(UsualCost::new).limit(flows.size()).toList();
+    steering = new Steering(flows, outlooks, costs);
   }
 
   /**
@@ -71,12 +76,20 @@ final class DeadlinePolicy {
     restarts.search(schedule.next(loss), fresh, random);
 
     latest = restarts.best();
-    for (int user = 0; user < outlooks.size(); user++) {
+    learn(latest, problem, aloneRates);
+    return restarts.decision();
+  }
+
+  private void learn(PricedSolution solved, Problem problem, double[] aloneRates) {
+    double[] rates = solved.solution().rates();
+    for (int user = 0; user < rates.length; user++) {
       if (problem.cap(user) > aloneRates[user]) {
-        outlooks.get(user).achieved(latest.solution().rates()[user]);
+        outlooks.get(user).achieved(rates[user]);
+      }
+      if (problem.cap(user) > NEARLY_EMPTIED * rates[user]) {
+        costs.get(user).paid(solved.ratePrices()[user]);
       }
     }
-    return restarts.decision();
   }
 
   private double[] warmed(double[] fresh, Problem problem) {

@@ -7,16 +7,23 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Turns the queues into an objective that counts late packets. Each queue's {@link Urgency} gives a
- * floor and a bid, and its {@link BacklogCost} a weight; a {@link Correction} scales them. Weights
+ * Turns the queues into an objective that counts late packets. Each queue's {@link Urgency} gives
+ * an {@link Offer}, and its {@link BacklogCost} a weight; a {@link Correction} scales them. Weights
  * and prices are in late packets per packet of mean size.
  */
 final class Steering {
-  /** Keeps queues that are in no danger moving. */
-  private static final double LEAST_WEIGHT = 0.008;
+  private static final double FULL_BUFFER_WEIGHT = 0.008;
+
+  /** Keeps a queue that is in no danger moving, if its traffic takes its whole rate alone. */
+  private static final double LEAST_WEIGHT = 0.0123;
+
+  /** That weight falls with a user's {@link Rivalry#load()}: a strong one can catch up at will. */
+  private static final double LOAD_EXPONENT = 0.6;
+
+  private static final double LEAST_LOAD = 1e-3;
 
   /** A varying rate makes more packets late than the steady one of the queueing model. */
-  private static final double BACKLOG_WEIGHT = 1.45;
+  private static final double BACKLOG_WEIGHT = 1.6;
 
   /** Packets count for less by a factor e if they come so many deadlines later. */
   private static final double HORIZON_DEADLINES = 3.2;
@@ -26,9 +33,6 @@ final class Steering {
 
   /** Bits beyond what can be on time count only so much, since the channel may recover. */
   private static final double OVERLOAD_SHARE = 0.3;
-
-  /** A bid takes 7% more than its floor where rate costs a tenth of its price. */
-  private static final double USUAL_ELASTICITY = 0.029;
 
   /** A floor's price is a limit: about this share of it is really at stake. */
   private static final double PRICE_AT_STAKE = 0.1;
@@ -41,14 +45,16 @@ final class Steering {
 
   private final List<Flow> flows;
   private final List<Outlook> outlooks;
+  private final List<UsualCost> costs;
   private final double meanPacketBits;
 
   /** A problem with weights, floors and caps of our own, and a bid for each floor. */
   record Steered(Problem problem, List<Bid> bids) {}
 
-  Steering(List<Flow> flows, List<Outlook> outlooks) {
+  Steering(List<Flow> flows, List<Outlook> outlooks, List<UsualCost> costs) {
     this.flows = flows;
     this.outlooks = outlooks;
+    this.costs = costs;
     meanPacketBits =
         flows.stream()
             .mapToDouble(Flow::meanPacketBits)
@@ -70,35 +76,40 @@ final class Steering {
     double greatestWeight = users().mapToDouble(problem::weight).max().orElseThrow();
     List<Urgency> urgencies = users().mapToObj(user -> urgency(user, slot, symbols)).toList();
     double[] backlogCosts = users().mapToDouble(user -> backlogCost(user, symbols)).toArray();
-    List<Rivalry> rivals =
-        Rivalry.ofOthers(
-            users().map(problem::serving).toArray(),
-            users()
-                .mapToObj(user -> rivalry(user, urgencies.get(user), backlogCosts[user], symbols))
-                .toList());
+    List<Rivalry> own =
+        users()
+            .mapToObj(user -> rivalry(user, urgencies.get(user), backlogCosts[user], symbols))
+            .toList();
+    List<Rivalry> rivals = Rivalry.ofOthers(users().map(problem::serving).toArray(), own);
     double[] weights = new double[flows.size()];
     double[] floors = new double[flows.size()];
     double[] caps = new double[flows.size()];
     List<Bid> bids = new ArrayList<>();
     for (int user = 0; user < flows.size(); user++) {
-      double worth = LEAST_WEIGHT + WEIGHT_PER_ERROR * error;
+      double favour = problem.weight(user) / greatestWeight;
       if (flows.get(user).queue().size() > 0) {
         Urgency urgency = urgencies.get(user);
-        Correction correction = Correction.of(situation(user, urgency, rivals.get(user), symbols));
-        double elasticity = USUAL_ELASTICITY * correction.elasticity();
-        worth += meanPacketBits * backlogCosts[user] * correction.weight();
-        floors[user] = margin * urgency.floorBits(elasticity, correction.pace()) / symbols;
+        Situation situation = situation(user, urgency, rivals.get(user), symbols);
+        Correction correction = Correction.of(situation);
+        double worth = meanPacketBits * backlogCosts[user] * correction.weight();
+        weights[user] = favour * (leastWeight(own.get(user)) + WEIGHT_PER_ERROR * error + worth);
         double price = meanPacketBits * urgency.latePacketsPerBit() * correction.price();
-        bids.add(new Bid(price, elasticity));
+        Offer offer = Offer.of(situation, correction, weights[user], price, costs.get(user).mean());
+        floors[user] = margin * offer.floorBits() / symbols;
+        bids.add(offer.bid());
       } else {
+        weights[user] = favour * (FULL_BUFFER_WEIGHT + WEIGHT_PER_ERROR * error);
         floors[user] = problem.floor(user); // A full buffer keeps its own, whatever it costs.
         bids.add(Bid.FIRM);
       }
-      weights[user] = worth * problem.weight(user) / greatestWeight;
       caps[user] = margin * problem.cap(user);
     }
     return new Steered(
         problem.toBuilder().weights(weights).floors(floors).caps(caps).build(), bids);
+  }
+
+  private static double leastWeight(Rivalry own) {
+    return LEAST_WEIGHT * StrictMath.pow(Math.max(LEAST_LOAD, own.load()), LOAD_EXPONENT);
   }
 
   private IntStream users() {

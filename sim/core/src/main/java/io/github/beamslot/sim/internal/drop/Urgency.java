@@ -2,6 +2,7 @@ package io.github.beamslot.sim.internal.drop;
 
 import io.github.beamslot.sim.internal.traffic.PacketQueue;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
@@ -79,6 +80,14 @@ record Urgency(
       bitsUpTo -= queue.bitsLeft(position);
     }
     return new Urgency(needed, price, bindingStrain, savable, queue.size() - savable.size());
+  }
+
+  /** Returns the patience of the packet that needs the most, or 0 if none can be saved. */
+  double patience() {
+    return savable.stream()
+        .max(Comparator.comparingDouble(Need::bits))
+        .map(Need::patience)
+        .orElse(0.0);
   }
 
   /**
