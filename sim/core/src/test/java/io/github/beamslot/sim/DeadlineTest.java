@@ -65,6 +65,22 @@ class DeadlineTest {
         .isEqualTo(Drops.first(CONTESTED, "solver={charge_pilots=true, restarts=0}").slotRecords());
   }
 
+  /** Pilots grow with the backlogged users, whom newton serves as fast as it can. */
+  @Test
+  void wherePilotsCostSafeQueuesDoNotLinger() {
+    List<Summary> summaries =
+        Drops.summaries(
+            Drops.scenario(
+                "algorithms = ['deadline', 'newton']",
+                "seed=99",
+                "drops=4",
+                "slots=100",
+                "solver.charge_pilots=true",
+                "channel.extra_loss_db=10",
+                "traffic.arrivals_per_slot=0.05"));
+    assertThat(summaries.get(0).pilotsPerSlot()).isLessThan(1.1 * summaries.get(1).pilotsPerSlot());
+  }
+
   @Test
   void theMemoryEstimateHoldsThePrecodersOfEveryRestartAndCrossover() {
     long precoderBytes = 16 * 8 * 4 * 2 * 2; // Complex; users, sub-channels, tx, streams.

@@ -32,12 +32,18 @@ final class DeadlinePolicy {
   private final UniformRandomProvider random;
   private @Nullable PricedSolution latest;
 
-  /** Takes as its starter a solver that gives the fresh start, with no iteration. */
+  /**
+   * Makes the policy for one drop.
+   *
+   * @param starter gives the fresh start, with no iteration
+   * @param pilotShare of a slot's symbols, which each backlogged user is charged
+   */
   DeadlinePolicy(
       List<Flow> flows,
       PricedSolver solver,
       Solver starter,
       int mostRestarts,
+      double pilotShare,
       UniformRandomProvider random) {
     this.solver = solver;
     this.starter = starter;
@@ -45,7 +51,7 @@ final class DeadlinePolicy {
     this.random = random;
     outlooks = Stream.generate(Outlook::new).limit(flows.size()).toList();
     costs = Stream.generate(UsualCost::new).limit(flows.size()).toList();
-    steering = new Steering(flows, outlooks, costs);
+    steering = new Steering(flows, outlooks, costs, pilotShare);
   }
 
   /**

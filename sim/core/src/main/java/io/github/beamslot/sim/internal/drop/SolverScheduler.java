@@ -70,6 +70,7 @@ final class SolverScheduler implements Scheduler {
                 pool.pricedSolver(member),
                 pool.starter(member.options().start()),
                 SolverPool.mostRestarts(settings),
+                1 - plannedDataShare(/* served= */ 1),
                 channels.random("restarts"))
             : null;
     slotsToTrace = settings.flag("output.exchange") ? settings.whole("output.exchange_slots") : 0;

@@ -43,18 +43,23 @@ final class Steering {
   /** So does the least weight: a packet that is left to its last slot may then miss it. */
   private static final double WEIGHT_PER_ERROR = 0.4;
 
+  /** A user takes its share of the symbols as pilots until its queue is empty, so it hurries. */
+  private static final double WEIGHT_PER_PILOT_SHARE = 5;
+
   private final List<Flow> flows;
   private final List<Outlook> outlooks;
   private final List<UsualCost> costs;
+  private final double pilotShare;
   private final double meanPacketBits;
 
   /** A problem with weights, floors and caps of our own, and a bid for each floor. */
   record Steered(Problem problem, List<Bid> bids) {}
 
-  Steering(List<Flow> flows, List<Outlook> outlooks, List<UsualCost> costs) {
+  Steering(List<Flow> flows, List<Outlook> outlooks, List<UsualCost> costs, double pilotShare) {
     this.flows = flows;
     this.outlooks = outlooks;
     this.costs = costs;
+    this.pilotShare = pilotShare;
     meanPacketBits =
         flows.stream()
             .mapToDouble(Flow::meanPacketBits)
@@ -73,6 +78,7 @@ final class Steering {
     // Rates on the true channel fall short of those planned on an estimate.
     double error = Math.sqrt(1 - problem.reliability() * problem.reliability());
     double margin = 1 + MARGIN_PER_ERROR * error;
+    double hurry = WEIGHT_PER_ERROR * error + WEIGHT_PER_PILOT_SHARE * pilotShare;
     double greatestWeight = users().mapToDouble(problem::weight).max().orElseThrow();
     List<Urgency> urgencies = users().mapToObj(user -> urgency(user, slot, symbols)).toList();
     double[] backlogCosts = users().mapToDouble(user -> backlogCost(user, symbols)).toArray();
@@ -92,7 +98,7 @@ final class Steering {
         Situation situation = situation(user, urgency, rivals.get(user), symbols);
         Correction correction = Correction.of(situation);
         double worth = meanPacketBits * backlogCosts[user] * correction.weight();
-        weights[user] = favour * (leastWeight(own.get(user)) + WEIGHT_PER_ERROR * error + worth);
+        weights[user] = favour * (leastWeight(own.get(user)) + hurry + worth);
         double price = meanPacketBits * urgency.latePacketsPerBit() * correction.price();
         Offer offer = Offer.of(situation, correction, weights[user], price, costs.get(user).mean());
         floors[user] = margin * offer.floorBits() / symbols;
