@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.github.beamslot</groupId>
     <artifactId>beamslot</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>beamslot-bench</artifactId>
   <description>JMH benchmarks and the scaling report.</description>

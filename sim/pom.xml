@@ -5,16 +5,18 @@
   <parent>
     <groupId>io.github.beamslot</groupId>
     <artifactId>beamslot</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>beamslot-sim</artifactId>
   <packaging>pom</packaging>
   <description>Channels, traffic, queues, runs, files, reports and the command line.</description>
 
   <modules>
+    <module>support</module>
     <module>channel</module>
     <module>files</module>
     <module>core</module>
+    <module>run</module>
     <module>report</module>
     <module>cli</module>
   </modules>

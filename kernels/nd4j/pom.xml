@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.github.beamslot</groupId>
     <artifactId>beamslot-kernels</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>beamslot-kernels-nd4j</artifactId>
   <description>The back end on ND4J arrays and OpenBLAS.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.github.beamslot</groupId>
     <artifactId>beamslot-sim</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>beamslot-sim-cli</artifactId>
   <description>The command line.</description>

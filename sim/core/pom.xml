@@ -5,10 +5,10 @@
   <parent>
     <groupId>io.github.beamslot</groupId>
     <artifactId>beamslot-sim</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>beamslot-sim-core</artifactId>
-  <description>Scenarios, traffic, queues, drops and run folders.</description>
+  <description>Scenarios, traffic, queues and drops.</description>
 
   <dependencies>
     <dependency>
@@ -35,10 +35,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.github.beamslot</groupId>
     <artifactId>beamslot-sim</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>beamslot-sim-files</artifactId>
   <description>NumPy and MATLAB array files.</description>
@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>io.github.beamslot</groupId>
-      <artifactId>beamslot-engine</artifactId>
+      <artifactId>beamslot-sim-support</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.github.beamslot</groupId>
     <artifactId>beamslot-sim</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>beamslot-sim-report</artifactId>
   <description>Figures, report pages and the reproduction of the paper's results.</description>
@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>io.github.beamslot</groupId>
-      <artifactId>beamslot-sim-core</artifactId>
+      <artifactId>beamslot-sim-run</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.github.beamslot</groupId>
     <artifactId>beamslot-sim</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>beamslot-sim-spark</artifactId>
   <description>Runs on Apache Spark, and the jar for spark-submit.</description>

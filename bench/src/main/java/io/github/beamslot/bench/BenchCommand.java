@@ -1,11 +1,11 @@
 package io.github.beamslot.bench;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.engine.internal.Spelling;
-import io.github.beamslot.files.internal.AtomicFile;
+import io.github.beamslot.engine.spi.Spelling;
 import io.github.beamslot.kernels.Backend;
 import io.github.beamslot.kernels.BackendException;
 import io.github.beamslot.kernels.Backends;
+import io.github.beamslot.support.spi.AtomicFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

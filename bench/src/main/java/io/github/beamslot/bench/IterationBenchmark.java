@@ -1,6 +1,6 @@
 package io.github.beamslot.bench;
 
-import io.github.beamslot.engine.internal.Iterations;
+import io.github.beamslot.engine.spi.Iterations;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;

@@ -1,9 +1,9 @@
 package io.github.beamslot.bench;
 
-import static io.github.beamslot.report.internal.page.Numbers.fixed;
-import static io.github.beamslot.report.internal.page.Numbers.significant;
+import static io.github.beamslot.report.spi.page.Numbers.fixed;
+import static io.github.beamslot.report.spi.page.Numbers.significant;
 
-import io.github.beamslot.report.internal.page.Table;
+import io.github.beamslot.report.spi.page.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

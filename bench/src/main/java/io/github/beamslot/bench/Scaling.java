@@ -1,9 +1,9 @@
 package io.github.beamslot.bench;
 
-import io.github.beamslot.report.internal.figure.Axis;
-import io.github.beamslot.report.internal.figure.Figure;
-import io.github.beamslot.report.internal.figure.Series;
-import io.github.beamslot.report.internal.figure.Style;
+import io.github.beamslot.report.spi.figure.Axis;
+import io.github.beamslot.report.spi.figure.Figure;
+import io.github.beamslot.report.spi.figure.Series;
+import io.github.beamslot.report.spi.figure.Style;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

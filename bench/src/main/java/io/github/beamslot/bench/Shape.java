@@ -3,7 +3,7 @@ package io.github.beamslot.bench;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.github.beamslot.bench;
 
-import io.github.beamslot.engine.internal.Stages;
+import io.github.beamslot.engine.spi.Stages;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;

@@ -1,8 +1,8 @@
 package io.github.beamslot.engine;
 
-import io.github.beamslot.engine.internal.Spelling;
 import io.github.beamslot.engine.internal.slot.Device;
 import io.github.beamslot.engine.internal.solvers.BuiltIn;
+import io.github.beamslot.engine.spi.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.github.beamslot.kernels.internal.SelfCheck;
+import io.github.beamslot.kernels.spi.SelfCheck;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

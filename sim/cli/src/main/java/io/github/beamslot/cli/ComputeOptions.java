@@ -1,7 +1,7 @@
 package io.github.beamslot.cli;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import io.github.beamslot.kernels.Backend;
 import io.github.beamslot.kernels.Backends;
 import java.util.List;

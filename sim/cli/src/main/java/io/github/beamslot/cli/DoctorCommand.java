@@ -6,7 +6,7 @@ import io.github.beamslot.kernels.Backend;
 import io.github.beamslot.kernels.BackendException;
 import io.github.beamslot.kernels.Backends;
 import io.github.beamslot.kernels.Kernels;
-import io.github.beamslot.kernels.internal.SelfCheck;
+import io.github.beamslot.kernels.spi.SelfCheck;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;

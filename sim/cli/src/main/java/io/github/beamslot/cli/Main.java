@@ -1,8 +1,8 @@
 package io.github.beamslot.cli;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.files.internal.Memory;
 import io.github.beamslot.kernels.BackendException;
+import io.github.beamslot.support.spi.Memory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import picocli.CommandLine;

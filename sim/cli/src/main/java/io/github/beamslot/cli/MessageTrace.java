@@ -2,7 +2,7 @@ package io.github.beamslot.cli;
 
 import io.github.beamslot.engine.Message;
 import io.github.beamslot.engine.Observer;
-import io.github.beamslot.sim.internal.run.Csv;
+import io.github.beamslot.support.spi.Csv;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

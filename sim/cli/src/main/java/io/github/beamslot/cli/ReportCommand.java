@@ -1,8 +1,8 @@
 package io.github.beamslot.cli;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.sim.internal.run.Merger;
-import io.github.beamslot.sim.internal.run.Run;
+import io.github.beamslot.run.spi.Merger;
+import io.github.beamslot.run.spi.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,14 +1,14 @@
 package io.github.beamslot.cli;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.report.internal.reproduction.Part;
-import io.github.beamslot.report.internal.reproduction.Reproduction;
+import io.github.beamslot.report.spi.reproduction.Part;
+import io.github.beamslot.report.spi.reproduction.Reproduction;
+import io.github.beamslot.run.spi.Run;
+import io.github.beamslot.run.spi.RunOptions;
+import io.github.beamslot.run.spi.Runner;
+import io.github.beamslot.run.spi.Shard;
+import io.github.beamslot.run.spi.Workers;
 import io.github.beamslot.sim.Scenario;
-import io.github.beamslot.sim.internal.run.Run;
-import io.github.beamslot.sim.internal.run.RunOptions;
-import io.github.beamslot.sim.internal.run.Runner;
-import io.github.beamslot.sim.internal.run.Shard;
-import io.github.beamslot.sim.internal.run.Workers;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package io.github.beamslot.cli;
 
+import io.github.beamslot.run.spi.Failure;
+import io.github.beamslot.run.spi.Run;
+import io.github.beamslot.run.spi.RunListener;
 import io.github.beamslot.sim.Case;
-import io.github.beamslot.sim.internal.run.Failure;
-import io.github.beamslot.sim.internal.run.Run;
-import io.github.beamslot.sim.internal.run.RunListener;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

@@ -1,10 +1,10 @@
 package io.github.beamslot.cli;
 
-import io.github.beamslot.report.internal.RunReport;
+import io.github.beamslot.report.spi.RunReport;
+import io.github.beamslot.run.spi.Run;
+import io.github.beamslot.run.spi.RunListener;
+import io.github.beamslot.run.spi.Shard;
 import io.github.beamslot.sim.Scenario;
-import io.github.beamslot.sim.internal.run.Run;
-import io.github.beamslot.sim.internal.run.RunListener;
-import io.github.beamslot.sim.internal.run.Shard;
 import java.io.PrintWriter;
 
 /** What {@code simulate} and {@code report} show and draw once a run's tables are written. */

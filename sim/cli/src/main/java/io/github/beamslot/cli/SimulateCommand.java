@@ -1,18 +1,18 @@
 package io.github.beamslot.cli;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.run.spi.Cluster;
+import io.github.beamslot.run.spi.Run;
+import io.github.beamslot.run.spi.RunOptions;
+import io.github.beamslot.run.spi.Runner;
+import io.github.beamslot.run.spi.Shard;
+import io.github.beamslot.run.spi.Workers;
 import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.DropResult;
 import io.github.beamslot.sim.DropSimulator;
 import io.github.beamslot.sim.Scenario;
 import io.github.beamslot.sim.Summary;
 import io.github.beamslot.sim.SummaryAccumulator;
-import io.github.beamslot.sim.internal.run.Cluster;
-import io.github.beamslot.sim.internal.run.Run;
-import io.github.beamslot.sim.internal.run.RunOptions;
-import io.github.beamslot.sim.internal.run.Runner;
-import io.github.beamslot.sim.internal.run.Shard;
-import io.github.beamslot.sim.internal.run.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.github.beamslot.cli;
 
-import io.github.beamslot.report.internal.SummaryTable;
-import io.github.beamslot.report.internal.page.Table;
+import io.github.beamslot.report.spi.SummaryTable;
+import io.github.beamslot.report.spi.page.Table;
 import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.Scenario;
 import io.github.beamslot.sim.Summary;

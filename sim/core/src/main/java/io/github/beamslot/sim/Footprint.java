@@ -1,13 +1,13 @@
 package io.github.beamslot.sim;
 
 import io.github.beamslot.engine.Dimensions;
-import io.github.beamslot.engine.internal.Workspace;
-import io.github.beamslot.files.internal.Memory;
+import io.github.beamslot.engine.spi.Workspace;
 import io.github.beamslot.sim.internal.drop.Network;
 import io.github.beamslot.sim.internal.drop.SolverPool;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.UserClass;
 import io.github.beamslot.sim.internal.traffic.Trace;
+import io.github.beamslot.support.spi.Memory;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.github.beamslot.sim;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Solvers;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import io.github.beamslot.sim.internal.scenario.Algorithm;
 import io.github.beamslot.sim.internal.scenario.Draft;
 import io.github.beamslot.sim.internal.scenario.Presets;

@@ -1,7 +1,7 @@
 package io.github.beamslot.kernels.nd4j;
 
 import io.github.beamslot.kernels.Kernels;
-import io.github.beamslot.kernels.internal.SelfCheck;
+import io.github.beamslot.kernels.spi.SelfCheck;
 import java.util.List;
 import java.util.Optional;
 import org.bytedeco.javacpp.Loader;

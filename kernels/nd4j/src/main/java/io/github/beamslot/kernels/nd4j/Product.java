@@ -1,7 +1,7 @@
 package io.github.beamslot.kernels.nd4j;
 
 import io.github.beamslot.kernels.Form;
-import io.github.beamslot.kernels.internal.Shapes;
+import io.github.beamslot.kernels.spi.Shapes;
 
 /** Products of whole matrices, a panel of the result's columns at a time. */
 final class Product {

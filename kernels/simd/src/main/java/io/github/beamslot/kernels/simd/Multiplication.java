@@ -1,7 +1,7 @@
 package io.github.beamslot.kernels.simd;
 
 import io.github.beamslot.kernels.Form;
-import io.github.beamslot.kernels.internal.Shapes;
+import io.github.beamslot.kernels.spi.Shapes;
 
 /** The product of two batches. */
 final class Multiplication implements Crew.Job {

@@ -3,7 +3,7 @@ package io.github.beamslot.kernels.simd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.beamslot.kernels.Kernels;
-import io.github.beamslot.kernels.internal.SelfCheck;
+import io.github.beamslot.kernels.spi.SelfCheck;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

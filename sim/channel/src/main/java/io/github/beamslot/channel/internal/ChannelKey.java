@@ -1,7 +1,7 @@
 package io.github.beamslot.channel.internal;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;

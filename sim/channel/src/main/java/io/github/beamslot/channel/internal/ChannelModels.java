@@ -2,7 +2,7 @@ package io.github.beamslot.channel.internal;
 
 import io.github.beamslot.channel.ChannelModel;
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import java.util.List;
 
 /** The built-in channel models, by name. */

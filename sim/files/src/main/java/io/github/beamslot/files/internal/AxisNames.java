@@ -1,7 +1,7 @@
 package io.github.beamslot.files.internal;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import io.github.beamslot.files.internal.array.Shapes;
 import io.github.beamslot.files.internal.array.Variable;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import static io.github.beamslot.files.internal.array.ArrayFile.within;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import io.github.beamslot.files.internal.SideInput.Rule;
 import io.github.beamslot.files.internal.array.ArrayFile;
 import io.github.beamslot.files.internal.array.NumericArray;

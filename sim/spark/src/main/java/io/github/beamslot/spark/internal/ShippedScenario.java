@@ -1,9 +1,9 @@
 package io.github.beamslot.spark.internal;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.run.spi.Fingerprints;
+import io.github.beamslot.run.spi.UnitSimulator;
 import io.github.beamslot.sim.Scenario;
-import io.github.beamslot.sim.internal.run.Fingerprints;
-import io.github.beamslot.sim.internal.run.UnitSimulator;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.github.beamslot.spark.internal;
 
-import io.github.beamslot.sim.internal.run.Cluster;
-import io.github.beamslot.sim.internal.run.Workers;
+import io.github.beamslot.run.spi.Cluster;
+import io.github.beamslot.run.spi.Workers;
 
 /** What {@code --spark} finds on the class path. */
 public final class SparkCluster implements Cluster {

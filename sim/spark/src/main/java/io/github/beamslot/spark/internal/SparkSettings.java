@@ -2,7 +2,7 @@ package io.github.beamslot.spark.internal;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.SolverProvider;
-import io.github.beamslot.sim.internal.run.Cluster;
+import io.github.beamslot.run.spi.Cluster;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;

@@ -2,11 +2,11 @@ package io.github.beamslot.spark.internal;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.kernels.BackendException;
+import io.github.beamslot.run.spi.Outcome;
+import io.github.beamslot.run.spi.Plan;
+import io.github.beamslot.run.spi.Unit;
+import io.github.beamslot.run.spi.Workers;
 import io.github.beamslot.sim.Scenario;
-import io.github.beamslot.sim.internal.run.Outcome;
-import io.github.beamslot.sim.internal.run.Plan;
-import io.github.beamslot.sim.internal.run.Unit;
-import io.github.beamslot.sim.internal.run.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package io.github.beamslot.spark.internal;
 
-import io.github.beamslot.sim.internal.run.Outcome;
-import io.github.beamslot.sim.internal.run.Unit;
-import io.github.beamslot.sim.internal.run.UnitSimulator;
+import io.github.beamslot.run.spi.Outcome;
+import io.github.beamslot.run.spi.Unit;
+import io.github.beamslot.run.spi.UnitSimulator;
 import java.io.Serializable;
 import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;

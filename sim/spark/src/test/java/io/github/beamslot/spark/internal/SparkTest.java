@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.run.spi.RunListener;
+import io.github.beamslot.run.spi.RunOptions;
+import io.github.beamslot.run.spi.Runner;
 import io.github.beamslot.sim.Scenario;
-import io.github.beamslot.sim.internal.run.RunListener;
-import io.github.beamslot.sim.internal.run.RunOptions;
-import io.github.beamslot.sim.internal.run.Runner;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

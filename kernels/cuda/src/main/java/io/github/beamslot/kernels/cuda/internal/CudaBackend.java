@@ -4,7 +4,7 @@ import io.github.beamslot.kernels.Backend;
 import io.github.beamslot.kernels.BackendException;
 import io.github.beamslot.kernels.Kernels;
 import io.github.beamslot.kernels.Workload;
-import io.github.beamslot.kernels.internal.SelfCheck;
+import io.github.beamslot.kernels.spi.SelfCheck;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

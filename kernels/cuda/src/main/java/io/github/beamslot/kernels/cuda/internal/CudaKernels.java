@@ -6,7 +6,7 @@ import io.github.beamslot.kernels.Columns;
 import io.github.beamslot.kernels.Form;
 import io.github.beamslot.kernels.Kernels;
 import io.github.beamslot.kernels.Partition;
-import io.github.beamslot.kernels.internal.Shapes;
+import io.github.beamslot.kernels.spi.Shapes;
 import org.jspecify.annotations.Nullable;
 
 /**

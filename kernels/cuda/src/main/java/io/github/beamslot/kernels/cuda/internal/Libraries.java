@@ -2,7 +2,7 @@ package io.github.beamslot.kernels.cuda.internal;
 
 import io.github.beamslot.kernels.BackendException;
 import io.github.beamslot.kernels.Form;
-import io.github.beamslot.kernels.internal.Shapes;
+import io.github.beamslot.kernels.spi.Shapes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import jcuda.Pointer;

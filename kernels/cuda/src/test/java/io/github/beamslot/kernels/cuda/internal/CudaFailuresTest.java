@@ -13,7 +13,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.github.beamslot.kernels.BackendException;
 import io.github.beamslot.kernels.Batch;
 import io.github.beamslot.kernels.Kernels;
-import io.github.beamslot.kernels.internal.SelfCheck;
+import io.github.beamslot.kernels.spi.SelfCheck;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

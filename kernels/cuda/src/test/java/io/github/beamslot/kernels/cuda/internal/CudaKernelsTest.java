@@ -15,7 +15,7 @@ import io.github.beamslot.kernels.BackendException;
 import io.github.beamslot.kernels.Batch;
 import io.github.beamslot.kernels.Kernels;
 import io.github.beamslot.kernels.Partition;
-import io.github.beamslot.kernels.internal.SelfCheck;
+import io.github.beamslot.kernels.spi.SelfCheck;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -7,7 +7,7 @@ import io.github.beamslot.channel.internal.ChannelSettings;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import io.github.beamslot.sim.ChannelProvider;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package io.github.beamslot.sim.internal.scenario;
 import static java.util.stream.Collectors.joining;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -12,7 +12,7 @@ import static io.github.beamslot.sim.internal.scenario.Rule.whole;
 
 import io.github.beamslot.channel.internal.ChannelKey;
 import io.github.beamslot.engine.SolverOptions;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

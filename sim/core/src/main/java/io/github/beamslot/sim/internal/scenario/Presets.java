@@ -3,7 +3,7 @@ package io.github.beamslot.sim.internal.scenario;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

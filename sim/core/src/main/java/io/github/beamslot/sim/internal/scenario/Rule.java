@@ -2,7 +2,7 @@ package io.github.beamslot.sim.internal.scenario;
 
 import io.github.beamslot.channel.internal.ChannelKey;
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

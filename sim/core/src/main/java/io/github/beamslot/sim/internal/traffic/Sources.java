@@ -1,6 +1,6 @@
 package io.github.beamslot.sim.internal.traffic;
 
-import io.github.beamslot.engine.internal.Spelling;
+import io.github.beamslot.engine.spi.Spelling;
 import io.github.beamslot.sim.TrafficModel;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.UserClass;

@@ -1,8 +1,8 @@
 package io.github.beamslot.sim.internal.traffic;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.files.internal.Memory;
 import io.github.beamslot.sim.internal.scenario.TextFile;
+import io.github.beamslot.support.spi.Memory;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;

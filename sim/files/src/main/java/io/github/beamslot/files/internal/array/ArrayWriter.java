@@ -1,8 +1,8 @@
 package io.github.beamslot.files.internal.array;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.files.internal.AtomicFile;
 import io.github.beamslot.files.internal.array.OutputArray.Kind;
+import io.github.beamslot.support.spi.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.github.beamslot.files.internal.array;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.files.internal.Memory;
+import io.github.beamslot.support.spi.Memory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

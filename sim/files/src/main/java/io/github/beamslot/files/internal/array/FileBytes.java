@@ -1,7 +1,7 @@
 package io.github.beamslot.files.internal.array;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.files.internal.AtomicFile;
+import io.github.beamslot.support.spi.AtomicFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;

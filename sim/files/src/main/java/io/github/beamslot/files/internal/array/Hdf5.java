@@ -1,7 +1,7 @@
 package io.github.beamslot.files.internal.array;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.files.internal.Memory;
+import io.github.beamslot.support.spi.Memory;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;

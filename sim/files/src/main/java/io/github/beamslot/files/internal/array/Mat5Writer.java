@@ -4,8 +4,8 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.files.internal.Memory;
 import io.github.beamslot.files.internal.array.OutputArray.Kind;
+import io.github.beamslot.support.spi.Memory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

@@ -5,8 +5,8 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.files.internal.AtomicFile;
-import io.github.beamslot.files.internal.Memory;
+import io.github.beamslot.support.spi.AtomicFile;
+import io.github.beamslot.support.spi.Memory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

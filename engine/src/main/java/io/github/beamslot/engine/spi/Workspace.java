@@ -1,0 +1,38 @@
+package io.github.beamslot.engine.spi;
+
+import io.github.beamslot.engine.Dimensions;
+
+/** What a solver holds, so that a job too large can be refused before anything is allocated. */
+public final class Workspace {
+  private static final int MOST_LANES = 8;
+
+  /** So few matrices, if they are large, go to a back end that has no lanes to fill. */
+  private static final int FEW_MATRICES = 3;
+
+  private Workspace() {}
+
+  /**
+   * Estimates the bytes that {@code newton}, the hungriest solver, needs for equal cells. The
+   * solution is counted, and the problem's own channels are not.
+   */
+  public static double bytes(Dimensions size, int streams) {
+    double users = size.users();
+    double tx = size.txAntennas();
+    double rx = size.rxAntennas();
+    double count = (double) size.stations() * size.subchannels();
+    double matrices = count <= FEW_MATRICES ? count : MOST_LANES * Math.ceil(count / MOST_LANES);
+    double order = Math.min(tx, users * rx);
+    double places = Math.ceil(users / size.stations());
+    double ownStreams = places * streams;
+
+    double channels = order * (users + places) * rx;
+    double rowSpace = order < tx ? tx * (order + places * rx) + 3 * order * order : 0;
+    double precoders = order * (2 * order + 5 * ownStreams);
+    double hessianTerms = (order + 2 * ownStreams) * users * streams;
+    double perStation = channels + rowSpace + precoders + hessianTerms + users * rx * rx;
+    double perUser = 2 * rx * rx + (tx + 8 * rx + 12.0 * streams) * streams;
+    double duals = users + size.stations();
+    return 2 * Double.BYTES * (matrices * perStation + users * size.subchannels() * perUser)
+        + 3 * Double.BYTES * duals * duals;
+  }
+}

@@ -1,5 +1,0 @@
-/** What the back ends share. Not public API: any release may change it. */
-@NullMarked
-package io.github.beamslot.kernels.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Figures as SVG with their data as CSV, drawn without fonts or a display. */
-@NullMarked
-package io.github.beamslot.report.internal.figure;
-
-import org.jspecify.annotations.NullMarked;

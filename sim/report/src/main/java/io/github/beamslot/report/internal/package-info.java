@@ -1,5 +1,0 @@
-/** The report of a run: its page and its figures. */
-@NullMarked
-package io.github.beamslot.report.internal;
-
-import org.jspecify.annotations.NullMarked;

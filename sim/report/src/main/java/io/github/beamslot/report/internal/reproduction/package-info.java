@@ -1,5 +1,0 @@
-/** The paper's Figs. 3 to 8, and its claims beside what we measure. */
-@NullMarked
-package io.github.beamslot.report.internal.reproduction;
-
-import org.jspecify.annotations.NullMarked;

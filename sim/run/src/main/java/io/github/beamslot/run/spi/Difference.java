@@ -1,0 +1,68 @@
+package io.github.beamslot.run.spi;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlTable;
+
+/** Says in which keys two runs' scenarios differ. */
+final class Difference {
+  private static final int MOST_KEYS = 3;
+
+  private Difference() {}
+
+  /** Returns a text such as "seed is 1 there and 2 here", given those two words for the places. */
+  static String between(Manifest one, Manifest other, String onePlace, String otherPlace) {
+    Map<String, String> first = keys(one.scenario());
+    Map<String, String> second = keys(other.scenario());
+    List<String> differences =
+        Stream.concat(first.keySet().stream(), second.keySet().stream())
+            .distinct()
+            .filter(key -> !valueOf(first, key).equals(valueOf(second, key)))
+            .limit(MOST_KEYS)
+            .map(
+                key ->
+                    String.join(
+                        " ",
+                        key,
+                        "is",
+                        valueOf(first, key),
+                        onePlace,
+                        "and",
+                        valueOf(second, key),
+                        otherPlace))
+            .toList();
+    if (!differences.isEmpty()) {
+      return String.join("; ", differences);
+    }
+    return valueOf(first, "algorithms").contains("deadline")
+        ? "the revision of deadline or the content of an input file differs"
+        : "the content of an input file differs";
+  }
+
+  private static String valueOf(Map<String, String> keys, String key) {
+    return keys.getOrDefault(key, "not set");
+  }
+
+  private static Map<String, String> keys(String toml) {
+    Map<String, String> keys = new TreeMap<>();
+    Toml.parse(toml).dottedEntrySet().forEach(key -> keys.put(key.getKey(), show(key.getValue())));
+    return keys;
+  }
+
+  private static String show(Object value) {
+    if (value instanceof TomlArray array) {
+      return array.toList().stream().map(Difference::show).toList().toString();
+    }
+    if (value instanceof TomlTable table) {
+      return table.entrySet().stream()
+          .map(entry -> entry.getKey() + " = " + show(entry.getValue()))
+          .collect(Collectors.joining(", ", "{", "}"));
+    }
+    return value.toString();
+  }
+}

@@ -1,0 +1,170 @@
+package io.github.beamslot.run.spi;
+
+import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.sim.Case;
+import io.github.beamslot.sim.DropResult;
+import io.github.beamslot.sim.Scenario;
+import io.github.beamslot.sim.Summary;
+import io.github.beamslot.sim.SummaryAccumulator;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+
+/** The results in a run's folder. Only their summaries are held in memory. */
+public final class Run {
+  /** Takes the stored results of one drop after another. */
+  @FunctionalInterface
+  public interface DropVisitor {
+    /**
+     * Takes a drop.
+     *
+     * @param results by their cases' places in the scenario; a partial run may lack some
+     */
+    void visit(int drop, SortedMap<Integer, DropResult> results);
+  }
+
+  private final RunFolder folder;
+  private final Manifest manifest;
+  private final Scenario scenario;
+  private final SortedSet<String> backends = new TreeSet<>();
+  private final SortedSet<String> releases = new TreeSet<>();
+  private final List<Summary> summaries;
+
+  /** Reads a folder once, showing each drop to a visitor on the way. */
+  Run(
+      RunFolder folder,
+      Manifest manifest,
+      Scenario scenario,
+      Consumer<String> warnings,
+      DropVisitor visitor) {
+    this.folder = folder;
+    this.manifest = manifest;
+    this.scenario = scenario;
+    List<SummaryAccumulator> sums = scenario.cases().stream().map(SummaryAccumulator::new).toList();
+    read(
+        warnings,
+        unit -> {
+          backends.add(unit.backend());
+          releases.add(unit.release());
+        },
+        (drop, results) -> {
+          results.forEach((index, result) -> sums.get(index).add(result));
+          visitor.visit(drop, results);
+        });
+    summaries = sums.stream().map(SummaryAccumulator::summary).toList();
+    if (backends.size() > 1) {
+      warnings.accept(
+          "the results come from several back ends, which round differently: " + backends);
+    }
+    if (releases.size() > 1) {
+      warnings.accept("the results come from several releases of Beamslot: " + releases);
+    }
+  }
+
+  /**
+   * Reads a folder and changes nothing in it. A damaged unit counts as missing.
+   *
+   * @throws BadInputException if it is not a run's folder
+   */
+  public static Run open(Path path) {
+    RunFolder folder = new RunFolder(path);
+    Manifest manifest = folder.requireManifest();
+    return new Run(
+        folder, manifest, scenarioOf(folder, manifest), warning -> {}, (drop, all) -> {});
+  }
+
+  static Scenario scenarioOf(RunFolder folder, Manifest manifest) {
+    Scenario scenario = Scenario.parse(manifest.scenario(), folder.path(), List.of());
+    if (scenario.cases().size() != manifest.cases().size()) {
+      throw new BadInputException(
+          "the run.json in " + folder.path() + " does not list the cases of its own scenario");
+    }
+    return scenario;
+  }
+
+  /** Returns the folder, as it was named. */
+  public Path folder() {
+    return folder.path();
+  }
+
+  /** Returns the resolved scenario's file. */
+  public Path scenarioFile() {
+    return folder.path().resolve(RunFolder.SCENARIO);
+  }
+
+  /** Returns the scenario. */
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  /** Returns the part of the drops that belongs in this folder. */
+  public Shard shard() {
+    return manifest.shard();
+  }
+
+  /** Returns a summary per case of the scenario, in the same order. */
+  public List<Summary> summaries() {
+    return summaries;
+  }
+
+  /** Returns the summary of one of {@link #scenario}'s cases. */
+  public Summary summary(Case wanted) {
+    return summaries.get(scenario.cases().indexOf(wanted));
+  }
+
+  /** Tells whether any case lacks any of the scenario's drops, as in every shard. */
+  public boolean isPartial() {
+    return summaries.stream().anyMatch(summary -> summary.drops() < manifest.drops());
+  }
+
+  /**
+   * Returns how many results, each of a case on a drop, belong in this folder and are not in it.
+   */
+  public long missingResults() {
+    long drops = manifest.shard().size(manifest.drops());
+    return summaries.stream().mapToLong(summary -> drops - summary.drops()).sum();
+  }
+
+  /** Returns the first hundred failures of the latest attempt. */
+  public List<Failure> failures() {
+    return manifest.failures();
+  }
+
+  /** Returns the back ends that computed the results. */
+  public List<String> backends() {
+    return List.copyOf(backends);
+  }
+
+  /** Reads the drops that have any result, in order. */
+  public void forEachDrop(DropVisitor visitor) {
+    read(warning -> {}, unit -> {}, visitor);
+  }
+
+  private void read(Consumer<String> warnings, Consumer<UnitFile> used, DropVisitor visitor) {
+    List<String> cases = manifest.cases();
+    Consumer<Path> damaged = file -> warnings.accept(file + " is damaged, and counts as missing");
+    for (int drop : manifest.shard().drops(manifest.drops())) {
+      Map<String, UnitFile> holders = new HashMap<>();
+      for (UnitFile unit : folder.units().read(drop, damaged)) {
+        unit.results().keySet().forEach(fingerprint -> holders.putIfAbsent(fingerprint, unit));
+      }
+      SortedMap<Integer, DropResult> results = new TreeMap<>();
+      for (int index = 0; index < cases.size(); index++) {
+        UnitFile unit = holders.get(cases.get(index));
+        if (unit != null) {
+          used.accept(unit);
+          results.put(index, unit.results().get(cases.get(index)));
+        }
+      }
+      if (!results.isEmpty()) {
+        visitor.visit(drop, results);
+      }
+    }
+  }
+}
