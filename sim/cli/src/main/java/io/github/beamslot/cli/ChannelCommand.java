@@ -2,8 +2,8 @@ package io.github.beamslot.cli;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
-import io.github.beamslot.files.internal.ChannelExport;
-import io.github.beamslot.files.internal.ChannelFile;
+import io.github.beamslot.files.spi.ChannelExport;
+import io.github.beamslot.files.spi.ChannelFile;
 import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.Scenario;
 import io.github.beamslot.sim.ScenarioChannels;

@@ -1,8 +1,8 @@
 package io.github.beamslot.cli;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.files.internal.ChannelFile;
-import io.github.beamslot.files.internal.ProblemFile;
+import io.github.beamslot.files.spi.ChannelFile;
+import io.github.beamslot.files.spi.ProblemFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

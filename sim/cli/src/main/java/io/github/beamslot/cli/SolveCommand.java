@@ -4,11 +4,11 @@ import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.SolverProvider;
 import io.github.beamslot.engine.Solvers;
-import io.github.beamslot.files.internal.Batch;
-import io.github.beamslot.files.internal.ChannelFile;
-import io.github.beamslot.files.internal.ProblemFile;
-import io.github.beamslot.files.internal.SolutionFile;
-import io.github.beamslot.files.internal.Survey;
+import io.github.beamslot.files.spi.ChannelFile;
+import io.github.beamslot.files.spi.ProblemFile;
+import io.github.beamslot.files.spi.SampleWorkers;
+import io.github.beamslot.files.spi.SolutionFile;
+import io.github.beamslot.files.spi.Survey;
 import io.github.beamslot.support.spi.Memory;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -71,11 +71,11 @@ final class SolveCommand implements Callable<Integer> {
     }
     try (ChannelFile channels = ChannelFile.open(input, inputOptions.reading())) {
       ProblemFile problems = new ProblemFile(channels, overrides);
-      Batch batch = new Batch(problems, compute.threads(), tracePath != null);
+      SampleWorkers workers = new SampleWorkers(problems, compute.threads(), tracePath != null);
       try (SolutionFile solutions = new SolutionFile(output, problems, provider.name())) {
-        check(batch, problems, provider);
+        check(workers, problems, provider);
         String backend = Solvers.chooseBackend(options.backend(), channels.dimensions());
-        solve(batch, channels, provider, options.withBackend(backend), solutions);
+        solve(workers, channels, provider, options.withBackend(backend), solutions);
       }
     } catch (OutOfMemoryError e) {
       throw new BadInputException(input + ": memory ran out" + Memory.limit(), e);
@@ -83,7 +83,7 @@ final class SolveCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void check(Batch batch, ProblemFile problems, SolverProvider provider) {
+  private void check(SampleWorkers workers, ProblemFile problems, SolverProvider provider) {
     ChannelFile channels = problems.channels();
     say("Read " + channels.describe());
     say(
@@ -92,7 +92,7 @@ final class SolveCommand implements Callable<Integer> {
             + (problems.streams() == 1 ? ", 1 stream" : ", " + problems.streams() + " streams"));
     Survey survey;
     try (Progress progress = new Progress(err(), "samples checked", channels.samples())) {
-      survey = batch.survey(progress::step);
+      survey = workers.survey(progress::step);
     }
     say(survey.describe());
     tell("note: ", problems.notices());
@@ -107,7 +107,7 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private void solve(
-      Batch batch,
+      SampleWorkers workers,
       ChannelFile channels,
       SolverProvider provider,
       SolverOptions options,
@@ -115,7 +115,7 @@ final class SolveCommand implements Callable<Integer> {
     SolveSummary summary = new SolveSummary(channels.firstIndex());
     try (MessageTrace trace = tracePath == null ? null : new MessageTrace(tracePath);
         Progress progress = new Progress(err(), "samples", channels.samples())) {
-      batch.solve(
+      workers.solve(
           provider,
           trace == null ? options : options.withObserver(trace),
           (sample, problem, solution, seconds) -> {

@@ -4,7 +4,7 @@ import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.files.internal.ChannelFile;
+import io.github.beamslot.files.spi.ChannelFile;
 import io.github.beamslot.sim.internal.scenario.FileCache;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.support.spi.Memory;

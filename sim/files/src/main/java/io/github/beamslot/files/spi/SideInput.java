@@ -1,4 +1,4 @@
-package io.github.beamslot.files.internal;
+package io.github.beamslot.files.spi;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.files.internal.array.ArrayFile;

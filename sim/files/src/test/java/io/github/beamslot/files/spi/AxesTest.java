@@ -1,6 +1,6 @@
-package io.github.beamslot.files.internal;
+package io.github.beamslot.files.spi;
 
-import static io.github.beamslot.files.internal.TestFile.shape;
+import static io.github.beamslot.files.spi.TestFile.shape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

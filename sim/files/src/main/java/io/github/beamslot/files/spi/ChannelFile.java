@@ -1,15 +1,15 @@
-package io.github.beamslot.files.internal;
+package io.github.beamslot.files.spi;
 
 import static io.github.beamslot.files.internal.array.ArrayFile.within;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.spi.Spelling;
-import io.github.beamslot.files.internal.SideInput.Rule;
 import io.github.beamslot.files.internal.array.ArrayFile;
 import io.github.beamslot.files.internal.array.NumericArray;
 import io.github.beamslot.files.internal.array.Shapes;
 import io.github.beamslot.files.internal.array.Variable;
+import io.github.beamslot.files.spi.SideInput.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
-package io.github.beamslot.files.internal;
+package io.github.beamslot.files.spi;
 
-import static io.github.beamslot.files.internal.TestFile.shape;
+import static io.github.beamslot.files.spi.TestFile.shape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.files.internal.ProblemFile.Overrides;
+import io.github.beamslot.files.spi.ProblemFile.Overrides;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -130,7 +130,7 @@ class ProblemFileTest {
     input.real("H", shape("13211"), 1e-6, 1e-6, 0, 0, 1e-7, -1e-7);
     try (ChannelFile file = input.open()) {
       ProblemFile problems = new ProblemFile(file, new Overrides(2.0, 1e-15, null, false));
-      assertThat(new Batch(problems, 2, false).survey(() -> {}).describe())
+      assertThat(new SampleWorkers(problems, 2, false).survey(() -> {}).describe())
           .endsWith("10.0 to 30.0 dB, and 1 with no signal");
     }
   }
@@ -139,7 +139,7 @@ class ProblemFileTest {
   void aJobThatCannotFitIsRefusedWithItsEstimate() {
     TestFile input = new TestFile(folder.resolve("h.npz")).numbered(1, 100_000, 1, 1, 1);
     try (ChannelFile file = input.open()) {
-      assertThatThrownBy(() -> new Batch(new ProblemFile(file, UNIT_POWERS), 1, false))
+      assertThatThrownBy(() -> new SampleWorkers(new ProblemFile(file, UNIT_POWERS), 1, false))
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll("100000 users", "GB of memory", "-Xmx");
     }

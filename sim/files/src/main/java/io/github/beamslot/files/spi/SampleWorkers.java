@@ -1,4 +1,4 @@
-package io.github.beamslot.files.internal;
+package io.github.beamslot.files.spi;
 
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
@@ -21,7 +21,7 @@ import java.util.function.Consumer;
  * Works through a file's samples in parallel. Each worker holds one sample's channels and one
  * solver; threads that are left over go inside the solves.
  */
-public final class Batch {
+public final class SampleWorkers {
   /** Takes each sample's result, on the thread that made it. */
   @FunctionalInterface
   public interface Listener {
@@ -42,7 +42,7 @@ public final class Batch {
    *
    * @param inOrder whether samples must be solved one after another
    */
-  public Batch(ProblemFile problems, int threads, boolean inOrder) {
+  public SampleWorkers(ProblemFile problems, int threads, boolean inOrder) {
     this.problems = problems;
     samples = problems.channels().samples();
     Dimensions sizes = problems.channels().dimensions();

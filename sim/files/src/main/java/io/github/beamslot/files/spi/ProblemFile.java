@@ -1,11 +1,11 @@
-package io.github.beamslot.files.internal;
+package io.github.beamslot.files.spi;
 
 import static io.github.beamslot.files.internal.array.ArrayFile.within;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.files.internal.SideInput.Rule;
+import io.github.beamslot.files.spi.SideInput.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
