@@ -14,10 +14,15 @@ public final class SolverOptions {
   /** The most iterations, and the most inner updates in each. */
   public static final int MOST_ITERATIONS = 1_000_000;
 
+  /** The most starts. */
+  public static final int MOST_STARTS = 10_000;
+
   private int iterations = 1000;
   private OptionalInt innerIterations = OptionalInt.empty();
   private double tolerance = 1e-6;
-  private Start start = Start.LEAKAGE;
+  private @Nullable Start start;
+  private OptionalInt starts = OptionalInt.empty();
+  private long seed;
   private OptionalDouble weightStep = OptionalDouble.empty();
   private double dualStep = 1.8;
   private boolean diminishingSteps;
@@ -65,9 +70,23 @@ public final class SolverOptions {
     return with(copy -> copy.tolerance = relative);
   }
 
-  /** Sets the start. The default is {@link Start#LEAKAGE}. */
+  /** Sets the start. The default is {@link Start#LEAKAGE}; {@code auto} chooses its own. */
   public SolverOptions withStart(Start kind) {
     return with(copy -> copy.start = kind);
+  }
+
+  /**
+   * Sets how many starts {@code auto} tries. The default suits the problem's size, and is 1 where a
+   * start is set or the problem has first precoders.
+   */
+  public SolverOptions withStarts(int count) {
+    require(count >= 1 && count <= MOST_STARTS, "starts", count, "from 1 to " + MOST_STARTS);
+    return with(copy -> copy.starts = OptionalInt.of(count));
+  }
+
+  /** Sets the seed of random starts. The default is 0. */
+  public SolverOptions withSeed(long value) {
+    return with(copy -> copy.seed = value);
   }
 
   /** Sets rho in (19). The default is 0.01, and 0.1 for {@code jsfra}. */
@@ -146,7 +165,22 @@ public final class SolverOptions {
 
   /** Returns the start. */
   public Start start() {
-    return start;
+    return chosenStart().orElse(Start.LEAKAGE);
+  }
+
+  /** Returns the start, unless that is left to the solver. */
+  public Optional<Start> chosenStart() {
+    return Optional.ofNullable(start);
+  }
+
+  /** Returns how many starts to try, unless that is left to the solver. */
+  public OptionalInt starts() {
+    return starts;
+  }
+
+  /** Returns the seed of random starts. */
+  public long seed() {
+    return seed;
   }
 
   /** Returns rho in (19), unless that is left to the solver. */
@@ -205,6 +239,8 @@ public final class SolverOptions {
     copy.innerIterations = innerIterations;
     copy.tolerance = tolerance;
     copy.start = start;
+    copy.starts = starts;
+    copy.seed = seed;
     copy.weightStep = weightStep;
     copy.dualStep = dualStep;
     copy.diminishingSteps = diminishingSteps;

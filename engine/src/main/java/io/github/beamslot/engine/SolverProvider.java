@@ -11,6 +11,24 @@ public interface SolverProvider {
   /** Makes a solver. */
   Solver create(SolverOptions options);
 
+  /**
+   * Returns the revision of the solver's results, from 1. Raise it when the same problem and
+   * options give other numbers than before, so that stored results of the two are never mixed.
+   */
+  default int revision() {
+    return 1;
+  }
+
+  /**
+   * Returns the most precoder updates in one solve with these options, each of which takes an
+   * exchange of pilots. A simulation that charges for pilots plans its slots by this.
+   *
+   * @param options as {@link #forSimulation} returned them
+   */
+  default long plannedUpdates(SolverOptions options) {
+    return (long) options.iterations() * options.innerIterations().orElse(1);
+  }
+
   /** Returns whether the solver tries to meet floors. */
   default boolean heedsFloors() {
     return true;

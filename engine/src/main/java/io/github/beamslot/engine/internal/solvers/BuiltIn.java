@@ -95,6 +95,19 @@ public enum BuiltIn {
     }
 
     @Override
+    public long plannedUpdates(SolverOptions options) {
+      int perIteration =
+          switch (kind) {
+            case CENTRALIZED -> options.innerIterations().orElse(1);
+            case DECENTRALIZED, KALEVA, JSFRA ->
+                Schedule.of(options, WEIGHT_STEP).innerIterations();
+            case NEWTON, WMMSE -> 1;
+            case MRT, RZF -> 0;
+          };
+      return (long) options.iterations() * perIteration;
+    }
+
+    @Override
     public boolean heedsFloors() {
       return kind.heedsFloors;
     }
