@@ -1,6 +1,6 @@
 package io.github.beamslot.cli;
 
-import io.github.beamslot.channel.internal.Calibration;
+import io.github.beamslot.channel.spi.calibration.Calibration;
 import io.github.beamslot.engine.BadInputException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;

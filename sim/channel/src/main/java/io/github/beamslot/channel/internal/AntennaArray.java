@@ -1,18 +1,19 @@
 package io.github.beamslot.channel.internal;
 
-import static io.github.beamslot.channel.internal.ChannelKey.ANTENNA_SPACING;
-import static io.github.beamslot.channel.internal.ChannelKey.RX_ANTENNAS;
-import static io.github.beamslot.channel.internal.ChannelKey.RX_CROSS_POLARIZED;
-import static io.github.beamslot.channel.internal.ChannelKey.RX_ROWS;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_ANTENNAS;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_CROSS_POLARIZED;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_ELECTRICAL_TILT_DEG;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_ELEMENT;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_ROWS;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_SUBARRAY_COLUMNS;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_SUBARRAY_ROWS;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_TILT_DEG;
+import static io.github.beamslot.channel.spi.ChannelKey.ANTENNA_SPACING;
+import static io.github.beamslot.channel.spi.ChannelKey.RX_ANTENNAS;
+import static io.github.beamslot.channel.spi.ChannelKey.RX_CROSS_POLARIZED;
+import static io.github.beamslot.channel.spi.ChannelKey.RX_ROWS;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_ANTENNAS;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_CROSS_POLARIZED;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_ELECTRICAL_TILT_DEG;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_ELEMENT;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_ROWS;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_SUBARRAY_COLUMNS;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_SUBARRAY_ROWS;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_TILT_DEG;
 
+import io.github.beamslot.channel.spi.ChannelSettings;
 import java.util.List;
 
 /**

@@ -23,14 +23,14 @@ final class AntennaPairs {
   /** Each pair's place in the row-major channel matrix. */
   final int[] entries;
 
-  AntennaPairs(Network network) {
-    AntennaArray user = network.userArray();
-    AntennaArray station = network.stationArray();
-    int txAntennas = network.settings().dimensions().txAntennas();
+  AntennaPairs(Infrastructure infrastructure) {
+    AntennaArray user = infrastructure.userArray();
+    AntennaArray station = infrastructure.stationArray();
+    int txAntennas = infrastructure.settings().dimensions().txAntennas();
     addAxes(true, user, txAntennas);
     addAxes(false, station, 1);
     polarizations = user.polarizations() * station.polarizations();
-    entries = new int[network.settings().dimensions().rxAntennas() * txAntennas];
+    entries = new int[infrastructure.settings().dimensions().rxAntennas() * txAntennas];
     for (int pair = 0; pair < polarizations; pair++) {
       entries[pair] = pair / station.polarizations() * txAntennas + pair % station.polarizations();
     }

@@ -1,5 +1,6 @@
 package io.github.beamslot.channel.internal;
 
+import io.github.beamslot.channel.spi.ChannelSettings;
 import io.github.beamslot.engine.Dimensions;
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A drop of the full TR 38.901 channel. */
-final class ClusteredDrop extends PlacedDrop {
+public final class ClusteredDrop extends PlacedDrop {
   /** A network whose waves take more memory than this draws them again whenever it needs them. */
   private static final long MOST_WAVE_BYTES = 128L << 20;
 
@@ -27,12 +28,12 @@ final class ClusteredDrop extends PlacedDrop {
   private final int[] windows;
   private final double[] userChannels;
 
-  ClusteredDrop(Deployment deployment, TimeSeries series) {
+  public ClusteredDrop(Deployment deployment, TimeSeries series) {
     super(deployment);
     this.series = series;
     Dimensions sizes = dimensions();
-    pairs = new AntennaPairs(network);
-    waveSum = new WaveSum(network.settings(), pairs, series);
+    pairs = new AntennaPairs(infrastructure);
+    waveSum = new WaveSum(infrastructure.settings(), pairs, series);
     linkLength = 2 * sizes.subchannels() * sizes.rxAntennas() * sizes.txAntennas();
     userChannels = new double[sizes.stations() * linkLength];
     // A window of one slot is used at once, so all users can share its coefficients' space.
@@ -51,9 +52,9 @@ final class ClusteredDrop extends PlacedDrop {
   }
 
   /** Bounds the memory that a drop needs beside its {@link Deployment}. */
-  static long bytes(ChannelSettings settings) {
+  public static long bytes(ChannelSettings settings) {
     Dimensions sizes = settings.dimensions();
-    AntennaPairs pairs = new AntennaPairs(new Network(Environment.UMI, settings));
+    AntennaPairs pairs = new AntennaPairs(new Infrastructure(Environment.UMI, settings));
     long oneUser = 2L * Double.BYTES * sizes.entries() / sizes.users();
     return Math.min(waveBytes(sizes, pairs), MOST_WAVE_BYTES)
         + TimeSeries.mostBytes(settings)
@@ -94,8 +95,9 @@ final class ClusteredDrop extends PlacedDrop {
   }
 
   /** Returns one link's matrices in a slot, without the work for the user's other links. */
-  double[] link(int station, int user, int slot) {
-    List<Coupling> site = Coupling.ofSectors(deployment, network.layout().siteOf(station), user);
+  public double[] link(int station, int user, int slot) {
+    List<Coupling> site =
+        Coupling.ofSectors(deployment, infrastructure.layout().siteOf(station), user);
     Waves waves = new Waves(deployment, station, user, site.get(station % site.size()), pairs);
     double[][] terms = new double[series.terms()][linkLength];
     waveSum.sum(waves, slot / series.slots(), terms, 0);
@@ -105,7 +107,7 @@ final class ClusteredDrop extends PlacedDrop {
   }
 
   private Coupling[] couplings(int user) {
-    return IntStream.range(0, network.layout().sites())
+    return IntStream.range(0, infrastructure.layout().sites())
         .mapToObj(site -> Coupling.ofSectors(deployment, site, user))
         .flatMap(List::stream)
         .toArray(Coupling[]::new);

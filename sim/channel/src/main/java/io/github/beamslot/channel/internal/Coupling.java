@@ -7,13 +7,14 @@ import java.util.stream.IntStream;
 record Coupling(Rays rays, ArrayView station, ArrayView user, double pathGain) {
   /** Returns the links from each sector of a site to a user. */
   static List<Coupling> ofSectors(Deployment deployment, int site, int user) {
-    Network network = deployment.network();
+    Infrastructure infrastructure = deployment.infrastructure();
     Rays rays = new Rays(deployment, site, user);
     ArrayView userView =
-        new ArrayView(network.userArray(), deployment.user(user).bearingRad(), rays.arrivals);
-    int sectors = network.layout().sectors();
+        new ArrayView(
+            infrastructure.userArray(), deployment.user(user).bearingRad(), rays.arrivals);
+    int sectors = infrastructure.layout().sectors();
     return IntStream.range(site * sectors, (site + 1) * sectors)
-        .mapToObj(station -> network.stationView(station, rays.departures))
+        .mapToObj(station -> infrastructure.stationView(station, rays.departures))
         .map(view -> new Coupling(rays, view, userView, deployment.pathGain(site, user)))
         .toList();
   }

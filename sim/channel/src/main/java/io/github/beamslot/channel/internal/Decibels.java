@@ -1,12 +1,12 @@
 package io.github.beamslot.channel.internal;
 
 /** Converts ratios of powers to and from decibels. */
-final class Decibels {
+public final class Decibels {
   private static final double NEPERS = Math.log(10) / 10;
 
   private Decibels() {}
 
-  static double of(double ratio) {
+  public static double of(double ratio) {
     return 10 * Math.log10(ratio);
   }
 

@@ -1,6 +1,9 @@
 package io.github.beamslot.channel.internal;
 
 import io.github.beamslot.channel.Position;
+import io.github.beamslot.channel.spi.ChannelKey;
+import io.github.beamslot.channel.spi.ChannelSettings;
+import io.github.beamslot.channel.spi.RandomStreams;
 import io.github.beamslot.engine.Dimensions;
 import java.util.Arrays;
 import java.util.List;
@@ -9,25 +12,26 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Steps 1 to 4 of one drop: its users, and the slow properties of their links to every site. */
-final class Deployment {
+public final class Deployment {
   private static final int BYTES_PER_LINK = 300;
 
-  private final Network network;
+  private final Infrastructure infrastructure;
   private final long seed;
   private final int drop;
   private final List<Terminal> users;
   private final Link[][] links;
   private final LargeScale[][] largeScale;
 
-  Deployment(Network network, long seed, int drop) {
-    this.network = network;
+  public Deployment(Infrastructure infrastructure, long seed, int drop) {
+    this.infrastructure = infrastructure;
     this.seed = seed;
     this.drop = drop;
-    ChannelSettings settings = network.settings();
-    HexagonalLayout layout = network.layout();
+    ChannelSettings settings = infrastructure.settings();
+    HexagonalLayout layout = infrastructure.layout();
     users =
         IntStream.range(0, settings.dimensions().users())
-            .mapToObj(u -> Terminal.draw(settings, layout, network.cellOf(u), random("user", u)))
+            .mapToObj(
+                u -> Terminal.draw(settings, layout, infrastructure.cellOf(u), random("user", u)))
             .toList();
     links = new Link[layout.sites()][users.size()];
     largeScale = new LargeScale[layout.sites()][users.size()];
@@ -36,13 +40,13 @@ final class Deployment {
   }
 
   /** Estimates the peak memory: the links, and three matrices of correlations between users. */
-  static long bytes(Dimensions sizes) {
+  public static long bytes(Dimensions sizes) {
     long users = sizes.users();
     return users * (BYTES_PER_LINK * (long) sizes.stations() + 3 * Double.BYTES * users);
   }
 
-  Network network() {
-    return network;
+  public Infrastructure infrastructure() {
+    return infrastructure;
   }
 
   Terminal user(int user) {
@@ -58,19 +62,19 @@ final class Deployment {
   }
 
   /** Returns the linear gain of path loss, shadowing and extra loss, without antennas. */
-  double pathGain(int site, int user) {
-    double extraLossDb = network.settings().number(ChannelKey.EXTRA_LOSS_DB);
+  public double pathGain(int site, int user) {
+    double extraLossDb = infrastructure.settings().number(ChannelKey.EXTRA_LOSS_DB);
     return Decibels.toRatio(
         largeScale[site][user].shadowingDb() - links[site][user].lossDb() - extraLossDb);
   }
 
   /** Returns the path gain times the station's antenna gain along the straight line. */
   double sightlineGain(int station, int user) {
-    int site = network.layout().siteOf(station);
+    int site = infrastructure.layout().siteOf(station);
     Sightline line = links[site][user].line();
     Directions toUser = new Directions(1);
     toUser.set(0, line.zenithDeg(), line.azimuthDeg());
-    double amplitude = network.stationView(station, toUser).amplitude(0);
+    double amplitude = infrastructure.stationView(station, toUser).amplitude(0);
     return pathGain(site, user) * amplitude * amplitude;
   }
 
@@ -79,11 +83,11 @@ final class Deployment {
   }
 
   private void drawLinks() {
-    PathLoss law = new PathLoss(network.environment(), network.carrierGhz());
-    String lineOfSight = network.settings().choice(ChannelKey.LINE_OF_SIGHT);
+    PathLoss law = new PathLoss(infrastructure.environment(), infrastructure.carrierGhz());
+    String lineOfSight = infrastructure.settings().choice(ChannelKey.LINE_OF_SIGHT);
     for (int site = 0; site < links.length; site++) {
       for (int user = 0; user < users.size(); user++) {
-        Sightline line = network.layout().sightline(site, user(user).position());
+        Sightline line = infrastructure.layout().sightline(site, user(user).position());
         links[site][user] =
             Link.draw(law, lineOfSight, line, user(user), random("link", site, user));
       }
@@ -91,7 +95,7 @@ final class Deployment {
   }
 
   private void drawLargeScale() {
-    Environment environment = network.environment();
+    Environment environment = infrastructure.environment();
     Condition[][] conditions = new Condition[links.length][users.size()];
     double[][][] gaussians = new double[links.length][users.size()][LargeScaleTable.PARAMETERS];
     for (int site = 0; site < links.length; site++) {
@@ -107,7 +111,7 @@ final class Deployment {
       for (int user = 0; user < users.size(); user++) {
         largeScale[site][user] =
             LargeScale.of(
-                environment, network.carrierGhz(), links[site][user], gaussians[site][user]);
+                environment, infrastructure.carrierGhz(), links[site][user], gaussians[site][user]);
       }
     }
   }

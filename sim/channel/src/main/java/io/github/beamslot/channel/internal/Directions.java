@@ -1,11 +1,11 @@
 package io.github.beamslot.channel.internal;
 
 /** Directions in the global frame, kept as the sines and cosines of their two angles. */
-final class Directions {
-  final double[] sinZenith;
-  final double[] cosZenith;
-  final double[] sinAzimuth;
-  final double[] cosAzimuth;
+public final class Directions {
+  public final double[] sinZenith;
+  public final double[] cosZenith;
+  public final double[] sinAzimuth;
+  public final double[] cosAzimuth;
 
   Directions(int count) {
     sinZenith = new double[count];
@@ -14,7 +14,7 @@ final class Directions {
     cosAzimuth = new double[count];
   }
 
-  int count() {
+  public int count() {
     return sinZenith.length;
   }
 

@@ -1,7 +1,7 @@
 package io.github.beamslot.channel.internal;
 
 /** The scenarios of TR 38.901 that are modelled. */
-enum Environment {
+public enum Environment {
   /** Urban micro, street canyon. */
   UMI,
   /** Urban macro. */

@@ -1,6 +1,8 @@
 package io.github.beamslot.channel.internal;
 
 import io.github.beamslot.channel.Position;
+import io.github.beamslot.channel.spi.ChannelKey;
+import io.github.beamslot.channel.spi.ChannelSettings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,7 +13,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Sites on a hexagonal grid, ordered by distance from the first and then counter-clockwise from
  * east. Station {@code site * sectors + k} faces k times 120 degrees, towards a neighbouring site.
  */
-final class HexagonalLayout {
+public final class HexagonalLayout {
   private static final double ROOT_3 = Math.sqrt(3);
 
   /** A grid point: i steps east, and j steps at 60 degrees. */
@@ -60,7 +62,7 @@ final class HexagonalLayout {
     }
   }
 
-  static boolean canWrap(int sites) {
+  public static boolean canWrap(int sites) {
     return period(spiral(sites)).isPresent();
   }
 
@@ -72,7 +74,7 @@ final class HexagonalLayout {
     return sectors;
   }
 
-  int siteOf(int station) {
+  public int siteOf(int station) {
     return station / sectors;
   }
 

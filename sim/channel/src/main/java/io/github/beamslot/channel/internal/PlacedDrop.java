@@ -2,28 +2,29 @@ package io.github.beamslot.channel.internal;
 
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.Position;
+import io.github.beamslot.channel.spi.ChannelKey;
 import io.github.beamslot.engine.Dimensions;
 import java.util.Optional;
 
 /** A drop on the hexagonal layout. Subclasses add the fading. */
-abstract class PlacedDrop implements ChannelDrop {
+public abstract class PlacedDrop implements ChannelDrop {
   final Deployment deployment;
-  final Network network;
+  public final Infrastructure infrastructure;
 
   PlacedDrop(Deployment deployment) {
     this.deployment = deployment;
-    network = deployment.network();
+    infrastructure = deployment.infrastructure();
   }
 
   @Override
   public final Dimensions dimensions() {
-    return network.settings().dimensions();
+    return infrastructure.settings().dimensions();
   }
 
   @Override
   public final int serving(int user) {
-    int serving = network.cellOf(user);
-    if (network.settings().choice(ChannelKey.ATTACHMENT).equals("strongest")) {
+    int serving = infrastructure.cellOf(user);
+    if (infrastructure.settings().choice(ChannelKey.ATTACHMENT).equals("strongest")) {
       for (int station = 0; station < dimensions().stations(); station++) {
         // The margin keeps rounding from choosing among a site's equal, isotropic sectors.
         if (gain(station, user) > gain(serving, user) * (1 + 1e-9)) {
@@ -36,7 +37,7 @@ abstract class PlacedDrop implements ChannelDrop {
 
   @Override
   public final Optional<Position> stationPosition(int station) {
-    return Optional.of(network.layout().position(network.layout().siteOf(station)));
+    return Optional.of(infrastructure.layout().position(infrastructure.layout().siteOf(station)));
   }
 
   @Override

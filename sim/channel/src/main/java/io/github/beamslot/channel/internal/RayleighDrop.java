@@ -4,10 +4,10 @@ import io.github.beamslot.engine.Dimensions;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Path loss and shadowing, with fading that is independent in every entry and every slot. */
-final class RayleighDrop extends PlacedDrop {
+public final class RayleighDrop extends PlacedDrop {
   private final double[][] gains;
 
-  RayleighDrop(Deployment deployment) {
+  public RayleighDrop(Deployment deployment) {
     super(deployment);
     gains = new double[dimensions().stations()][dimensions().users()];
     for (int station = 0; station < gains.length; station++) {

@@ -14,7 +14,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * Steps 8 and 9: the rays from a site to a user, which the site's sectors share. Rays of one delay
  * lie together and form a tap. The direct ray, if there is one, is ray 0 and a tap of its own.
  */
-final class Rays {
+public final class Rays {
   private static final double WEAKEST_CLUSTER = Decibels.toRatio(-25);
   private static final int SPLIT_CLUSTERS = 2;
   private static final List<SubCluster> WHOLE_CLUSTER =
@@ -23,18 +23,18 @@ final class Rays {
   final boolean direct;
 
   /** Each ray's share of the link's power. */
-  final double[] powers;
+  public final double[] powers;
 
   /** 1 / kappa: the power that leaks into the other polarisation; 0 if no antenna would see it. */
   final double[] leakages;
 
-  final Directions departures;
-  final Directions arrivals;
+  public final Directions departures;
+  public final Directions arrivals;
 
   /** Tap t holds the rays from tapStarts[t] up to tapStarts[t + 1]. */
-  final int[] tapStarts;
+  public final int[] tapStarts;
 
-  final double[] tapDelaysSeconds;
+  public final double[] tapDelaysSeconds;
 
   private int taps;
 
@@ -71,14 +71,15 @@ final class Rays {
   }
 
   /** Draws the rays; the same arguments give the same rays. */
-  Rays(Deployment deployment, int site, int user) {
-    Network network = deployment.network();
-    Environment environment = network.environment();
+  public Rays(Deployment deployment, int site, int user) {
+    Infrastructure infrastructure = deployment.infrastructure();
+    Environment environment = infrastructure.environment();
     Link link = deployment.link(site, user);
     ClusterTable table =
         ClusterTable.of(
-            Condition.of(environment, link), environment.frequencyTerm(network.carrierGhz()));
-    ZenithDeparture zenith = ZenithDeparture.of(environment, network.carrierGhz(), link);
+            Condition.of(environment, link),
+            environment.frequencyTerm(infrastructure.carrierGhz()));
+    ZenithDeparture zenith = ZenithDeparture.of(environment, infrastructure.carrierGhz(), link);
     UniformRandomProvider random = deployment.random("rays", site, user);
     Clusters clusters =
         new Clusters(link, deployment.largeScale(site, user), table, zenith.offsetDeg(), random);
@@ -100,7 +101,7 @@ final class Rays {
       addTap(0, 1, clusters.directShare);
     }
     addClusters(clusters, kept, table, 3.0 / 8 * Math.pow(10, zenith.meanLgSpread()), random);
-    if (network.polarized()) {
+    if (infrastructure.polarized()) {
       var gaussian = ZigguratSampler.NormalizedGaussian.of(random);
       for (int ray = directRays; ray < leakages.length; ray++) {
         leakages[ray] =
@@ -109,7 +110,7 @@ final class Rays {
     }
   }
 
-  int count() {
+  public int count() {
     return powers.length;
   }
 

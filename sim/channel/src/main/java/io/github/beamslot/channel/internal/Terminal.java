@@ -1,6 +1,8 @@
 package io.github.beamslot.channel.internal;
 
 import io.github.beamslot.channel.Position;
+import io.github.beamslot.channel.spi.ChannelKey;
+import io.github.beamslot.channel.spi.ChannelSettings;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 

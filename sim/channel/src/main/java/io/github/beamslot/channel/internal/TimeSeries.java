@@ -1,5 +1,7 @@
 package io.github.beamslot.channel.internal;
 
+import io.github.beamslot.channel.spi.ChannelKey;
+import io.github.beamslot.channel.spi.ChannelSettings;
 import io.github.beamslot.engine.Dimensions;
 import org.hipparchus.special.BesselJ;
 
@@ -14,7 +16,7 @@ import org.hipparchus.special.BesselJ;
  * depend on time, nor the Bessel functions J_k on the wave. A window of one slot has one term,
  * which is the plain sum.
  */
-final class TimeSeries {
+public final class TimeSeries {
   /** Bounds the first term left out, relative to a wave's amplitude. */
   private static final double TOLERANCE = 1e-12;
 
@@ -48,9 +50,10 @@ final class TimeSeries {
   }
 
   /** Chooses the window from the settings alone, so that no value depends on what is asked for. */
-  static TimeSeries of(ChannelSettings settings) {
+  public static TimeSeries of(ChannelSettings settings) {
     double metresPerSlot = settings.number(ChannelKey.SPEED_KMH) / 3.6 * settings.slotSeconds();
-    double radiansPerSlot = 2 * Math.PI * metresPerSlot / settings.wavelengthM();
+    double wavelengthM = PathLoss.LIGHT_METRES_PER_NS / settings.number(ChannelKey.CARRIER_GHZ);
+    double radiansPerSlot = 2 * Math.PI * metresPerSlot / wavelengthM;
     int slots = (int) Math.min(MOST_WINDOW_SLOTS, 1 + 2 * MOST_PHASE_RAD / radiansPerSlot);
     int terms = termsFor(radiansPerSlot * (slots - 1) / 2);
     boolean pays =

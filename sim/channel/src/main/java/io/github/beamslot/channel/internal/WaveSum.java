@@ -2,6 +2,7 @@ package io.github.beamslot.channel.internal;
 
 import static io.github.beamslot.channel.internal.ClusterTable.RAYS;
 
+import io.github.beamslot.channel.spi.ChannelSettings;
 import io.github.beamslot.engine.Dimensions;
 
 /**

@@ -24,7 +24,7 @@ final class Waves {
 
   Waves(Deployment deployment, int station, int user, Coupling coupling, AntennaPairs pairs) {
     this.pairs = pairs;
-    Network network = deployment.network();
+    Infrastructure infrastructure = deployment.infrastructure();
     Rays rays = coupling.rays();
     tapStarts = rays.tapStarts;
     tapDelaysSeconds = rays.tapDelaysSeconds;
@@ -35,12 +35,13 @@ final class Waves {
     }
     amplitudes = new double[2 * pairs.polarizations * rays.count()];
     if (rays.direct) {
-      double lengthM = deployment.link(network.layout().siteOf(station), user).line().lengthM();
-      addDirect(coupling, -2 * Math.PI * lengthM / network.settings().wavelengthM());
+      double lengthM =
+          deployment.link(infrastructure.layout().siteOf(station), user).line().lengthM();
+      addDirect(coupling, -2 * Math.PI * lengthM / infrastructure.wavelengthM());
     }
     // Each entry of the polarisation matrix has its own stream: vertical arrays need only the
     // first.
-    for (int entry = 0; entry < (network.polarized() ? 4 : 1); entry++) {
+    for (int entry = 0; entry < (infrastructure.polarized() ? 4 : 1); entry++) {
       addScattered(
           coupling, entry < 2, entry % 2 == 0, deployment.random("phases", station, user, entry));
     }

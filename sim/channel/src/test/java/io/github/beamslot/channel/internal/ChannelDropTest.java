@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.ChannelModel;
 import io.github.beamslot.channel.Position;
+import io.github.beamslot.channel.spi.ChannelModels;
+import io.github.beamslot.channel.spi.RandomStreams;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,6 +4,9 @@ import static io.github.beamslot.channel.internal.Fixtures.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.beamslot.channel.spi.ChannelKey;
+import io.github.beamslot.channel.spi.ChannelModels;
+import io.github.beamslot.channel.spi.ChannelSettings;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import java.util.Map;
@@ -18,7 +21,7 @@ class ChannelSettingsTest {
     assertThat(settings.dimensions()).isEqualTo(new Dimensions(4, 16, 4, 2, 8));
     assertThat(settings.slotSeconds()).isEqualTo(1e-3);
     assertThat(settings.subchannelHz()).isEqualTo(180e3);
-    assertThat(settings.wavelengthM()).isEqualTo(0.15);
+    assertThat(new Infrastructure(Environment.UMI, settings).wavelengthM()).isEqualTo(0.15);
     assertThat(settings).isEqualTo(settings("sites=4.0 speed_kmh=3 wall_model=Legacy"));
     assertThat(settings).isNotEqualTo(settings("extra_loss_db=1"));
     assertThat(ChannelKey.values())

@@ -7,6 +7,9 @@ import static io.github.beamslot.channel.internal.Fixtures.slot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.beamslot.channel.spi.ChannelKey;
+import io.github.beamslot.channel.spi.ChannelSettings;
+import io.github.beamslot.channel.spi.RandomStreams;
 import io.github.beamslot.engine.Dimensions;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -77,13 +80,15 @@ class CoefficientsTest {
 
   private static Complex literal(
       Deployment deployment, int station, int user, int slot, int subchannel, int rx, int tx) {
-    Network network = deployment.network();
-    ChannelSettings settings = network.settings();
-    int site = network.layout().siteOf(station);
+    Infrastructure infrastructure = deployment.infrastructure();
+    ChannelSettings settings = infrastructure.settings();
+    int site = infrastructure.layout().siteOf(station);
     Rays rays = new Rays(deployment, site, user);
-    var sender = new LiteralPanel(network.stationArray(), network.layout().bearingRad(station));
-    var receiver = new LiteralPanel(network.userArray(), deployment.user(user).bearingRad());
-    double wavelengthM = 3e8 / (network.carrierGhz() * 1e9);
+    var sender =
+        new LiteralPanel(
+            infrastructure.stationArray(), infrastructure.layout().bearingRad(station));
+    var receiver = new LiteralPanel(infrastructure.userArray(), deployment.user(user).bearingRad());
+    double wavelengthM = 3e8 / (infrastructure.carrierGhz() * 1e9);
     RealVector movedM =
         LiteralPanel.unit(Math.PI / 2, deployment.user(user).headingRad())
             .mapMultiply(

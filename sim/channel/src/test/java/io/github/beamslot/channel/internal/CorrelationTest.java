@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.ChannelModel;
+import io.github.beamslot.channel.spi.ChannelModels;
 import io.github.beamslot.engine.Dimensions;
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;

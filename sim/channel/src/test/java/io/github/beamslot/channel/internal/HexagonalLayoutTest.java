@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.beamslot.channel.Position;
+import io.github.beamslot.channel.spi.RandomStreams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -4,6 +4,7 @@ import static io.github.beamslot.channel.internal.Fixtures.deployment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.beamslot.channel.spi.RandomStreams;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.beamslot.channel.spi.calibration.Spreads;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
@@ -61,13 +62,13 @@ class RaysTest {
       double zsd,
       double zsa) {
     // One user a drop, since neighbours share their large-scale parameters.
-    Network network =
-        new Network(
+    Infrastructure infrastructure =
+        new Infrastructure(
             environment,
             settings("sites=1 users_per_cell=1 indoor_fraction=0 line_of_sight=" + sight));
     double[][] ratios = new double[5][800];
     for (int drop = 0; drop < 800; drop++) {
-      Deployment deployment = new Deployment(network, 7, drop);
+      Deployment deployment = new Deployment(infrastructure, 7, drop);
       Rays rays = new Rays(deployment, 0, 0);
       LargeScale drawn = deployment.largeScale(0, 0);
       ratios[0][drop] = Spreads.delaySeconds(rays) / drawn.delaySpreadSeconds();

@@ -2,8 +2,8 @@ package io.github.beamslot.sim.internal.drop;
 
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.ChannelModel;
-import io.github.beamslot.channel.internal.ChannelModels;
-import io.github.beamslot.channel.internal.ChannelSettings;
+import io.github.beamslot.channel.spi.ChannelModels;
+import io.github.beamslot.channel.spi.ChannelSettings;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;

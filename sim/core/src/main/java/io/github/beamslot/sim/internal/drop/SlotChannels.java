@@ -1,7 +1,7 @@
 package io.github.beamslot.sim.internal.drop;
 
 import io.github.beamslot.channel.ChannelDrop;
-import io.github.beamslot.channel.internal.RandomStreams;
+import io.github.beamslot.channel.spi.RandomStreams;
 import io.github.beamslot.engine.Dimensions;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.github.beamslot.sim.internal.scenario;
 
-import io.github.beamslot.channel.internal.ChannelKey;
+import io.github.beamslot.channel.spi.ChannelKey;
 
 /**
  * A setting that a scenario can give.

@@ -10,7 +10,7 @@ import static io.github.beamslot.sim.internal.scenario.Rule.number;
 import static io.github.beamslot.sim.internal.scenario.Rule.positive;
 import static io.github.beamslot.sim.internal.scenario.Rule.whole;
 
-import io.github.beamslot.channel.internal.ChannelKey;
+import io.github.beamslot.channel.spi.ChannelKey;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.spi.Spelling;
 import java.util.ArrayList;

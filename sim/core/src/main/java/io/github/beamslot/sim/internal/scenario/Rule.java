@@ -1,6 +1,6 @@
 package io.github.beamslot.sim.internal.scenario;
 
-import io.github.beamslot.channel.internal.ChannelKey;
+import io.github.beamslot.channel.spi.ChannelKey;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.spi.Spelling;
 import java.util.ArrayList;

@@ -1,5 +1,8 @@
-package io.github.beamslot.channel.internal;
+package io.github.beamslot.channel.spi.calibration;
 
+import io.github.beamslot.channel.internal.Deployment;
+import io.github.beamslot.channel.internal.Environment;
+import io.github.beamslot.channel.internal.Infrastructure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -65,7 +68,7 @@ public final class Calibration {
 
   static List<Comparison> compare(
       Environment environment, CalibrationSetup setup, long seed, int drops, Runnable onStep) {
-    Network network = setup.network(environment);
+    Infrastructure infrastructure = setup.infrastructure(environment);
     // Percentiles do not depend on the order in which the samples arrive.
     Map<Curve, DoubleStream.Builder> samples = new EnumMap<>(Curve.class);
     IntStream.range(0, drops)
@@ -73,7 +76,7 @@ public final class Calibration {
         .forEach(
             drop -> {
               setup.measure(
-                  new Deployment(network, seed, drop),
+                  new Deployment(infrastructure, seed, drop),
                   (curve, value) -> {
                     synchronized (samples) {
                       samples.computeIfAbsent(curve, key -> DoubleStream.builder()).add(value);

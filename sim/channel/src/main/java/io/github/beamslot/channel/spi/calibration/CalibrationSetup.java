@@ -1,7 +1,18 @@
-package io.github.beamslot.channel.internal;
+package io.github.beamslot.channel.spi.calibration;
 
 import static java.util.Map.entry;
 
+import io.github.beamslot.channel.internal.ClusteredDrop;
+import io.github.beamslot.channel.internal.Decibels;
+import io.github.beamslot.channel.internal.Deployment;
+import io.github.beamslot.channel.internal.Directions;
+import io.github.beamslot.channel.internal.Environment;
+import io.github.beamslot.channel.internal.Infrastructure;
+import io.github.beamslot.channel.internal.PlacedDrop;
+import io.github.beamslot.channel.internal.RayleighDrop;
+import io.github.beamslot.channel.internal.Rays;
+import io.github.beamslot.channel.internal.TimeSeries;
+import io.github.beamslot.channel.spi.ChannelSettings;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -100,7 +111,7 @@ enum CalibrationSetup {
   /** Hands over every user's value of each of the set-up's curves. */
   abstract void measure(Deployment deployment, ObjDoubleConsumer<Curve> samples);
 
-  Network network(Environment environment) {
+  Infrastructure infrastructure(Environment environment) {
     boolean micro = environment == Environment.UMI;
     Map<String, Object> values = new HashMap<>(antennas());
     values.putAll(
@@ -118,15 +129,15 @@ enum CalibrationSetup {
             entry("channel.carrier_ghz", 6),
             entry("channel.wall_model", "mixed"),
             entry("channel.speed_kmh", 0)));
-    return new Network(environment, ChannelSettings.of(values));
+    return new Infrastructure(environment, ChannelSettings.of(values));
   }
 
   private static ClusteredDrop clustered(Deployment deployment) {
-    return new ClusteredDrop(deployment, TimeSeries.of(deployment.network().settings()));
+    return new ClusteredDrop(deployment, TimeSeries.of(deployment.infrastructure().settings()));
   }
 
   private static int servingSite(PlacedDrop drop, int user) {
-    return drop.network.layout().siteOf(drop.serving(user));
+    return drop.infrastructure.layout().siteOf(drop.serving(user));
   }
 
   private static void measureGains(

@@ -1,19 +1,26 @@
 package io.github.beamslot.channel.internal;
 
+import io.github.beamslot.channel.spi.ChannelKey;
+import io.github.beamslot.channel.spi.ChannelSettings;
+
 /** What all drops of a scenario share: the sites and the two kinds of antenna array. */
-record Network(
+public record Infrastructure(
     Environment environment,
     ChannelSettings settings,
     HexagonalLayout layout,
     AntennaArray stationArray,
     AntennaArray userArray) {
-  Network(Environment environment, ChannelSettings settings) {
+  public Infrastructure(Environment environment, ChannelSettings settings) {
     this(
         environment,
         settings,
         new HexagonalLayout(settings),
         AntennaArray.ofStation(settings),
         AntennaArray.ofUser(settings));
+  }
+
+  double wavelengthM() {
+    return PathLoss.LIGHT_METRES_PER_NS / carrierGhz();
   }
 
   double carrierGhz() {

@@ -1,26 +1,28 @@
-package io.github.beamslot.channel.internal;
+package io.github.beamslot.channel.spi;
 
-import static io.github.beamslot.channel.internal.ChannelKey.CARRIER_GHZ;
-import static io.github.beamslot.channel.internal.ChannelKey.MIN_DISTANCE_M;
-import static io.github.beamslot.channel.internal.ChannelKey.RX_ANTENNAS;
-import static io.github.beamslot.channel.internal.ChannelKey.RX_CROSS_POLARIZED;
-import static io.github.beamslot.channel.internal.ChannelKey.RX_ROWS;
-import static io.github.beamslot.channel.internal.ChannelKey.SECTORS;
-import static io.github.beamslot.channel.internal.ChannelKey.SITES;
-import static io.github.beamslot.channel.internal.ChannelKey.SITE_DISTANCE_M;
-import static io.github.beamslot.channel.internal.ChannelKey.SLOT_MS;
-import static io.github.beamslot.channel.internal.ChannelKey.SUBCHANNELS;
-import static io.github.beamslot.channel.internal.ChannelKey.SUBCHANNEL_KHZ;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_ANTENNAS;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_CROSS_POLARIZED;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_ELECTRICAL_TILT_DEG;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_ROWS;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_SUBARRAY_ROWS;
-import static io.github.beamslot.channel.internal.ChannelKey.TX_TILT_DEG;
-import static io.github.beamslot.channel.internal.ChannelKey.USERS_PER_CELL;
-import static io.github.beamslot.channel.internal.ChannelKey.WRAP_AROUND;
-import static io.github.beamslot.channel.internal.ChannelKey.plain;
+import static io.github.beamslot.channel.spi.ChannelKey.MIN_DISTANCE_M;
+import static io.github.beamslot.channel.spi.ChannelKey.RX_ANTENNAS;
+import static io.github.beamslot.channel.spi.ChannelKey.RX_CROSS_POLARIZED;
+import static io.github.beamslot.channel.spi.ChannelKey.RX_ROWS;
+import static io.github.beamslot.channel.spi.ChannelKey.SECTORS;
+import static io.github.beamslot.channel.spi.ChannelKey.SITES;
+import static io.github.beamslot.channel.spi.ChannelKey.SITE_DISTANCE_M;
+import static io.github.beamslot.channel.spi.ChannelKey.SLOT_MS;
+import static io.github.beamslot.channel.spi.ChannelKey.SUBCHANNELS;
+import static io.github.beamslot.channel.spi.ChannelKey.SUBCHANNEL_KHZ;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_ANTENNAS;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_CROSS_POLARIZED;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_ELECTRICAL_TILT_DEG;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_ROWS;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_SUBARRAY_ROWS;
+import static io.github.beamslot.channel.spi.ChannelKey.TX_TILT_DEG;
+import static io.github.beamslot.channel.spi.ChannelKey.USERS_PER_CELL;
+import static io.github.beamslot.channel.spi.ChannelKey.WRAP_AROUND;
+import static io.github.beamslot.channel.spi.ChannelKey.plain;
 
+import io.github.beamslot.channel.internal.ClusteredDrop;
+import io.github.beamslot.channel.internal.Deployment;
+import io.github.beamslot.channel.internal.HexagonalLayout;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import java.util.EnumMap;
@@ -93,23 +95,19 @@ public final class ChannelSettings {
     return Deployment.bytes(dimensions) + ClusteredDrop.bytes(this);
   }
 
-  double wavelengthM() {
-    return PathLoss.LIGHT_METRES_PER_NS / number(CARRIER_GHZ);
-  }
-
-  int whole(ChannelKey key) {
+  public int whole(ChannelKey key) {
     return (Integer) value(key);
   }
 
-  double number(ChannelKey key) {
+  public double number(ChannelKey key) {
     return (Double) value(key);
   }
 
-  boolean flag(ChannelKey key) {
+  public boolean flag(ChannelKey key) {
     return (Boolean) value(key);
   }
 
-  String choice(ChannelKey key) {
+  public String choice(ChannelKey key) {
     return (String) value(key);
   }
 

@@ -1,4 +1,4 @@
-package io.github.beamslot.channel.internal;
+package io.github.beamslot.channel.spi;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.spi.Spelling;

@@ -1,9 +1,10 @@
-package io.github.beamslot.channel.internal;
+package io.github.beamslot.channel.spi.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.beamslot.channel.internal.Environment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,12 @@
-package io.github.beamslot.channel.internal;
+package io.github.beamslot.channel.spi;
 
 import io.github.beamslot.channel.ChannelModel;
+import io.github.beamslot.channel.internal.ClusteredDrop;
+import io.github.beamslot.channel.internal.Deployment;
+import io.github.beamslot.channel.internal.Environment;
+import io.github.beamslot.channel.internal.Infrastructure;
+import io.github.beamslot.channel.internal.RayleighDrop;
+import io.github.beamslot.channel.internal.TimeSeries;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.spi.Spelling;
 import java.util.List;
@@ -17,11 +23,12 @@ public final class ChannelModels {
     if (!NAMES.contains(name)) {
       throw new BadInputException("channel.model is '" + name + "'" + Spelling.hint(name, NAMES));
     }
-    Network network = new Network(name.equals("uma") ? Environment.UMA : Environment.UMI, settings);
+    Infrastructure infrastructure =
+        new Infrastructure(name.equals("uma") ? Environment.UMA : Environment.UMI, settings);
     if (name.equals("rayleigh")) {
-      return (seed, drop) -> new RayleighDrop(new Deployment(network, seed, drop));
+      return (seed, drop) -> new RayleighDrop(new Deployment(infrastructure, seed, drop));
     }
     TimeSeries series = TimeSeries.of(settings);
-    return (seed, drop) -> new ClusteredDrop(new Deployment(network, seed, drop), series);
+    return (seed, drop) -> new ClusteredDrop(new Deployment(infrastructure, seed, drop), series);
   }
 }

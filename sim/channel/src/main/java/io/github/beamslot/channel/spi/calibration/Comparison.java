@@ -1,5 +1,6 @@
-package io.github.beamslot.channel.internal;
+package io.github.beamslot.channel.spi.calibration;
 
+import io.github.beamslot.channel.internal.Environment;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package io.github.beamslot.channel.internal;
+package io.github.beamslot.channel.spi;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;

@@ -1,15 +1,16 @@
-package io.github.beamslot.channel.internal;
+package io.github.beamslot.channel.spi.calibration;
 
+import io.github.beamslot.channel.internal.Rays;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.moment.Variance;
 
 /** The spreads of a link's rays, weighted by power and without antenna patterns. */
-final class Spreads {
+public final class Spreads {
   private Spreads() {}
 
-  static double delaySeconds(Rays rays) {
+  public static double delaySeconds(Rays rays) {
     double[] delays = new double[rays.count()];
     for (int tap = 0; tap < rays.tapDelaysSeconds.length; tap++) {
       Arrays.fill(delays, rays.tapStarts[tap], rays.tapStarts[tap + 1], rays.tapDelaysSeconds[tap]);
@@ -18,7 +19,7 @@ final class Spreads {
   }
 
   /** The circular spread of TR 25.996: the least rms over all places to cut the circle. */
-  static double angleDeg(double[] sines, double[] cosines, double[] powers) {
+  public static double angleDeg(double[] sines, double[] cosines, double[] powers) {
     double[] angles = new double[powers.length];
     Arrays.setAll(angles, ray -> Math.toDegrees(Math.atan2(sines[ray], cosines[ray])));
     double total = 0;

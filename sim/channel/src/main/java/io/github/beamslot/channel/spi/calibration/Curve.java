@@ -1,4 +1,4 @@
-package io.github.beamslot.channel.internal;
+package io.github.beamslot.channel.spi.calibration;
 
 /** The distributions over users that 3GPP's calibration reports (clause 7.8). */
 enum Curve {
