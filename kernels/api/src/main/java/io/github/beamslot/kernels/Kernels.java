@@ -1,5 +1,7 @@
 package io.github.beamslot.kernels;
 
+import io.github.beamslot.kernels.spi.BoundedSolver;
+import io.github.beamslot.kernels.spi.FusedOperations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,6 +122,16 @@ public interface Kernels extends AutoCloseable {
    * The batches a and b have the same columns, and any rows.
    */
   void correlateGrams(Batch a, Batch b, int blocks, double[] out);
+
+  /** Returns new fused operations on these kernels' batches, released with them. */
+  default FusedOperations fusedOperations() {
+    return new FusedOperations(this);
+  }
+
+  /** Returns a new solver on these kernels' batches, released with them. */
+  default BoundedSolver boundedSolver() {
+    return new BoundedSolver(this);
+  }
 
   /** Releases every batch and thread. Closing twice is harmless. */
   @Override

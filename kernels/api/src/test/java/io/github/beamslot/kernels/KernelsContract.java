@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
  * What {@link Kernels} promises, checked against EJML. Every back end's tests extend this class.
  * Its superclasses test the arithmetic; it adds refusals, threads and closing.
  */
-public abstract class KernelsContract extends PartitionContract {
+public abstract class KernelsContract extends FusedContract {
   @Test
   void passesTheSelfCheck() {
     assertThat(SelfCheck.error(kernels)).isLessThan(SelfCheck.TOLERANCE);

@@ -144,6 +144,71 @@ public final class Shapes {
     }
   }
 
+  /** Checks {@link FusedOperations#wienerFilter}. */
+  public static void wienerFilter(
+      Batch g, Batch j, Batch filter, Batch error, Batch inverseError, Batch factor) {
+    if (g.count() == 0
+        || !is(j, g.count(), g.rows(), g.rows())
+        || !apart(g, j, filter, error)
+        || !apart(g, j, inverseError, factor)
+        || !apart(filter, error, inverseError, factor)) {
+      throw misfit("wienerFilter", g, j);
+    }
+  }
+
+  /** Checks {@link FusedOperations#filterError}. */
+  public static void filterError(Batch filter, Batch g, Batch j, Batch error) {
+    if (g.count() == 0
+        || !is(filter, g.count(), g.rows(), g.columns())
+        || !is(j, g.count(), g.rows(), g.rows())
+        || error == filter
+        || error == g
+        || error == j) {
+      throw misfit("filterError", filter, g, j, error);
+    }
+  }
+
+  /** Checks {@link FusedOperations#invert}. */
+  public static void invert(Batch a, Batch factor, Batch inverse) {
+    square(a, null);
+    if (!apart(a, a, factor, inverse)) {
+      throw misfit("invert", a, factor, inverse);
+    }
+  }
+
+  /** Checks {@link FusedOperations#weigh}. */
+  public static void weigh(Batch a, Batch weights, Batch root, Batch weighted) {
+    if (a.count() == 0
+        || !is(weights, a.count(), a.columns(), a.columns())
+        || !apart(a, weights, root, weighted)) {
+      throw misfit("weigh", a, weights, root, weighted);
+    }
+  }
+
+  /** Checks {@link BoundedSolver#solve}. */
+  public static void boundedSolve(
+      Batch a,
+      double @Nullable [] loadings,
+      Batch b,
+      int runLength,
+      double[] bounds,
+      Batch factor,
+      Batch x) {
+    square(a, loadings);
+    if (!is(b, a.count(), a.rows(), b.columns())
+        || runLength < 1
+        || a.count() % runLength != 0
+        || bounds.length < a.count() / runLength
+        || !apart(a, b, factor, x)) {
+      throw misfit(bounds.length + " bounds on runs of " + runLength, a, b, factor, x);
+    }
+  }
+
+  /** Returns whether two outputs differ from each other and from two inputs. */
+  private static boolean apart(Batch a, Batch b, Batch first, Batch second) {
+    return first != second && first != a && first != b && second != a && second != b;
+  }
+
   private static void blocks(Partition partition, Batch a, int blocks, Batch members, Batch out) {
     if (a.count() != groupCount(partition)
         || members.count() != partition.members() * partition.layers()
