@@ -1,6 +1,6 @@
 package io.github.beamslot.sim;
 
-import io.github.beamslot.sim.internal.scenario.Algorithm;
+import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.UserClass;
 import java.nio.file.Path;
@@ -10,10 +10,10 @@ import java.util.List;
 /** One algorithm at one point of a sweep: a row of the summary. Immutable. */
 public final class Case {
   private final SweepPoint point;
-  private final Algorithm algorithm;
+  private final AlgorithmEntry algorithm;
   private final Settings settings;
 
-  Case(SweepPoint point, Algorithm algorithm, Settings general) {
+  Case(SweepPoint point, AlgorithmEntry algorithm, Settings general) {
     this.point = point;
     this.algorithm = algorithm;
     this.settings = algorithm.applyTo(general);
@@ -43,7 +43,7 @@ public final class Case {
     return "format = 1\nsolver = "
         + solver()
         + "\n"
-        + (algorithm.isRevised() ? Algorithm.REVISION_LINE : "")
+        + (algorithm.isRevised() ? AlgorithmEntry.REVISION_LINE : "")
         + (algorithm.sets("solver.inner_iterations") ? "own_inner_iterations = true\n" : "")
         + "classes = "
         + settings.classNames().size()
@@ -105,7 +105,7 @@ public final class Case {
     return settings;
   }
 
-  Algorithm algorithm() {
+  AlgorithmEntry algorithm() {
     return algorithm;
   }
 }

@@ -1,6 +1,10 @@
 package io.github.beamslot.sim;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one case gave in one drop. A packet is <em>counted</em> if it arrived at least a deadline
@@ -20,6 +24,9 @@ import java.util.List;
  * @param packets every packet, if {@code output.packets} is set
  * @param slotRecords every user in every slot, if {@code output.slots} is set
  * @param exchange the messages of section VI-B, if {@code output.exchange} is set
+ * @param metrics further numbers of the drop, by name. A result that an earlier release stored may
+ *     lack any of them
+ * @param userMetrics the like with one value per user, which is NaN where the user has none
  */
 @SuppressWarnings("ArrayRecordComponent") // Histograms are long; nothing changes them.
 public record DropResult(
@@ -35,7 +42,53 @@ public record DropResult(
     long emptiedSlots,
     List<Packet> packets,
     List<Slot> slotRecords,
-    List<Exchange> exchange) {
+    List<Exchange> exchange,
+    Map<String, Double> metrics,
+    Map<String, double[]> userMetrics) {
+
+  /** Sorts the metrics by name, so that equal results are stored as equal bytes. */
+  public DropResult {
+    metrics = sorted(metrics);
+    userMetrics = sorted(userMetrics);
+  }
+
+  /** Makes a result without metrics. */
+  public DropResult(
+      int drop,
+      int slots,
+      long[] latencyCounts,
+      long undelivered,
+      List<User> users,
+      List<Station> stations,
+      long pilots,
+      long backhaulValues,
+      double symbolsLost,
+      long emptiedSlots,
+      List<Packet> packets,
+      List<Slot> slotRecords,
+      List<Exchange> exchange) {
+    this(
+        drop,
+        slots,
+        latencyCounts,
+        undelivered,
+        users,
+        stations,
+        pilots,
+        backhaulValues,
+        symbolsLost,
+        emptiedSlots,
+        packets,
+        slotRecords,
+        exchange,
+        Map.of(),
+        Map.of());
+  }
+
+  /** Format 1 has no metrics, so they are read as null. */
+  private static <V> Map<String, V> sorted(@Nullable Map<String, V> values) {
+    return values == null ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(values));
+  }
 
   /**
    * One user over the drop.

@@ -1,8 +1,8 @@
 package io.github.beamslot.sim;
 
+import io.github.beamslot.sim.internal.channel.ChannelSource;
+import io.github.beamslot.sim.internal.channel.SlotChannels;
 import io.github.beamslot.sim.internal.drop.LockStep;
-import io.github.beamslot.sim.internal.drop.Network;
-import io.github.beamslot.sim.internal.drop.SlotChannels;
 import io.github.beamslot.sim.internal.drop.SolverPool;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import java.util.ArrayList;
@@ -38,7 +38,8 @@ public final class DropSimulator implements AutoCloseable {
     Map<Object, List<Integer>> byChannel = new LinkedHashMap<>();
     for (int index = 0; index < cases.size(); index++) {
       byChannel
-          .computeIfAbsent(Network.identity(cases.get(index).settings()), key -> new ArrayList<>())
+          .computeIfAbsent(
+              ChannelSource.identity(cases.get(index).settings()), key -> new ArrayList<>())
           .add(index);
     }
     DropResult[] results = new DropResult[cases.size()];
@@ -60,7 +61,7 @@ public final class DropSimulator implements AutoCloseable {
 
   private List<DropResult> simulateOnOneChannel(int drop, List<Case> cases) {
     Settings settings = cases.get(0).settings();
-    Network network = Network.of(settings);
+    ChannelSource network = ChannelSource.of(settings);
     try (SlotChannels channels = network.open(settings.seed(), drop)) {
       LockStep lockStep = new LockStep(network, channels, pool);
       cases.forEach(each -> lockStep.add(each.algorithm(), each.settings()));

@@ -2,7 +2,7 @@ package io.github.beamslot.sim;
 
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.spi.Workspace;
-import io.github.beamslot.sim.internal.drop.Network;
+import io.github.beamslot.sim.internal.channel.ChannelSource;
 import io.github.beamslot.sim.internal.drop.SolverPool;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.UserClass;
@@ -27,15 +27,16 @@ final class Footprint {
   private final double bytesPerThread;
 
   Footprint(List<Case> cases) {
-    Map<Object, Network> networks = new LinkedHashMap<>();
+    Map<Object, ChannelSource> networks = new LinkedHashMap<>();
     Set<Object> solvers = new HashSet<>();
     Set<Double> estimates = new HashSet<>(Set.of(Double.NEGATIVE_INFINITY));
     double laneBytes = 0;
     int restarts = 0;
     for (Case each : cases) {
       Settings settings = each.settings();
-      Network network =
-          networks.computeIfAbsent(Network.identity(settings), key -> Network.of(settings));
+      ChannelSource network =
+          networks.computeIfAbsent(
+              ChannelSource.identity(settings), key -> ChannelSource.of(settings));
       solvers.add(SolverPool.identity(each.algorithm(), settings));
       // The start of deadline, and the rates under estimation error, each take a solver's memory.
       if (each.solver().equals("deadline")) {
@@ -49,12 +50,12 @@ final class Footprint {
     }
     largest =
         networks.values().stream()
-            .map(Network::dimensions)
+            .map(ChannelSource::dimensions)
             .reduce((one, other) -> other.entries() > one.entries() ? other : one)
             .orElseThrow();
     int streams = Math.min(largest.rxAntennas(), largest.txAntennas());
     bytesPerThread =
-        networks.values().stream().mapToLong(Network::bytesPerDrop).max().orElse(0)
+        networks.values().stream().mapToLong(ChannelSource::bytesPerDrop).max().orElse(0)
             + estimates.size() * 2.0 * Double.BYTES * largest.entries()
             + solvers.size() * Workspace.bytes(largest, streams)
             + 2 * restarts * solutionBytes(largest, streams) // Each may bring a crossover.

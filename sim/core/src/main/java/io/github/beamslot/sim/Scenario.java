@@ -3,7 +3,7 @@ package io.github.beamslot.sim;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Solvers;
 import io.github.beamslot.engine.spi.Spelling;
-import io.github.beamslot.sim.internal.scenario.Algorithm;
+import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import io.github.beamslot.sim.internal.scenario.Draft;
 import io.github.beamslot.sim.internal.scenario.Presets;
 import io.github.beamslot.sim.internal.scenario.Settings;
@@ -153,7 +153,7 @@ public final class Scenario {
 
   /** Returns the algorithms' labels, which differ, in the order given. */
   public List<String> labels() {
-    return study.algorithms().stream().map(Algorithm::label).toList();
+    return study.algorithms().stream().map(AlgorithmEntry::label).toList();
   }
 
   /** Returns every algorithm at the first point, then at the second, and so on. */

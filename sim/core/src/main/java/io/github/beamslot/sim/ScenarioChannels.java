@@ -2,9 +2,9 @@ package io.github.beamslot.sim;
 
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.sim.internal.drop.Network;
+import io.github.beamslot.sim.internal.channel.ChannelSource;
+import io.github.beamslot.sim.internal.channel.SlotChannels;
 import io.github.beamslot.sim.internal.drop.Population;
-import io.github.beamslot.sim.internal.drop.SlotChannels;
 
 /** The true channels that a case meets in a drop, slot after slot, as problems for a solver. */
 public final class ScenarioChannels implements AutoCloseable {
@@ -13,7 +13,7 @@ public final class ScenarioChannels implements AutoCloseable {
   private int slot;
 
   private ScenarioChannels(Case source, int drop) {
-    Network network = Network.of(source.settings());
+    ChannelSource network = ChannelSource.of(source.settings());
     channels = network.open(source.settings().seed(), drop);
     problem = new Population(source.settings(), network, channels).problem();
   }

@@ -2,7 +2,7 @@ package io.github.beamslot.sim;
 
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.kernels.Backends;
-import io.github.beamslot.sim.internal.drop.Network;
+import io.github.beamslot.sim.internal.channel.ChannelSource;
 import io.github.beamslot.sim.internal.drop.Population;
 import io.github.beamslot.sim.internal.drop.SolverPool;
 import io.github.beamslot.sim.internal.scenario.Settings;
@@ -64,7 +64,7 @@ final class ScenarioCheck {
                 + TomlText.of(settings.number("channel.extra_loss_db")));
       }
       if (readsChannels(settings)) {
-        warnings.addAll(Network.of(settings).notices());
+        warnings.addAll(ChannelSource.of(settings).notices());
       }
       if (settings.flag("output.exchange") && !passesMessages) {
         warnings.add("output.exchange records nothing without solver.message_passing = true");
@@ -83,7 +83,7 @@ final class ScenarioCheck {
     if (readsChannels(settings)) {
       requireFile(settings, "channel.file");
     }
-    Dimensions sizes = Network.of(settings).dimensions();
+    Dimensions sizes = ChannelSource.of(settings).dimensions();
     int mostStreams = Math.min(sizes.rxAntennas(), sizes.txAntennas());
     if (settings.has("network.streams") && settings.whole("network.streams") > mostStreams) {
       throw settings.refuse("network.streams", "it must be at most min(rx, tx) = " + mostStreams);

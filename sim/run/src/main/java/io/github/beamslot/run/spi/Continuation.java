@@ -1,7 +1,7 @@
 package io.github.beamslot.run.spi;
 
 import io.github.beamslot.sim.Scenario;
-import io.github.beamslot.sim.internal.scenario.Algorithm;
+import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -45,7 +45,7 @@ record Continuation(Manifest manifest, Plan plan) {
     if (wanted.cases().containsAll(held)) {
       return wanted;
     }
-    for (String revisionLine : Algorithm.EARLIER_REVISION_LINES) {
+    for (String revisionLine : AlgorithmEntry.EARLIER_REVISION_LINES) {
       List<String> earlier = Fingerprints.underRevision(scenario, revisionLine);
       if (IntStream.range(0, earlier.size())
           .filter(revised(earlier, wanted))

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.Scenario;
-import io.github.beamslot.sim.internal.scenario.Algorithm;
+import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -34,7 +34,7 @@ public final class Fingerprints {
   /** Returns those that the cases had under an earlier revision of {@code deadline}. */
   static List<String> underRevision(Scenario scenario, String revisionLine) {
     return of(
-        scenario, each -> each.canonicalText().replace(Algorithm.REVISION_LINE, revisionLine));
+        scenario, each -> each.canonicalText().replace(AlgorithmEntry.REVISION_LINE, revisionLine));
   }
 
   private static List<String> of(Scenario scenario, Function<Case, String> settings) {

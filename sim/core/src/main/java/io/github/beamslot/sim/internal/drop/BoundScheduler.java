@@ -2,6 +2,7 @@ package io.github.beamslot.sim.internal.drop;
 
 import io.github.beamslot.engine.Evaluator;
 import io.github.beamslot.engine.Problem;
+import io.github.beamslot.sim.internal.channel.SlotChannels;
 import java.util.List;
 
 /**

@@ -4,7 +4,9 @@ import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.Position;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.sim.DropResult;
-import io.github.beamslot.sim.internal.scenario.Algorithm;
+import io.github.beamslot.sim.internal.channel.ChannelSource;
+import io.github.beamslot.sim.internal.channel.SlotChannels;
+import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.traffic.Sources;
 import java.util.ArrayList;
@@ -40,9 +42,9 @@ final class Lane {
    * @param shared the schedulers that the drop's cases have in common, by their identity
    */
   Lane(
-      Algorithm algorithm,
+      AlgorithmEntry algorithm,
       Settings settings,
-      Network network,
+      ChannelSource network,
       SlotChannels channels,
       SolverPool pool,
       Map<Object, Scheduler> shared) {

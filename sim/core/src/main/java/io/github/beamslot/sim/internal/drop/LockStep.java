@@ -1,7 +1,9 @@
 package io.github.beamslot.sim.internal.drop;
 
 import io.github.beamslot.sim.DropResult;
-import io.github.beamslot.sim.internal.scenario.Algorithm;
+import io.github.beamslot.sim.internal.channel.ChannelSource;
+import io.github.beamslot.sim.internal.channel.SlotChannels;
+import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,21 +12,21 @@ import java.util.Map;
 
 /** Takes the cases that have one channel through a drop together, so that they share its work. */
 public final class LockStep {
-  private final Network network;
+  private final ChannelSource network;
   private final SlotChannels channels;
   private final SolverPool pool;
   private final Map<Object, Scheduler> shared = new HashMap<>();
   private final List<Lane> lanes = new ArrayList<>();
 
   /** Starts with no cases. */
-  public LockStep(Network network, SlotChannels channels, SolverPool pool) {
+  public LockStep(ChannelSource network, SlotChannels channels, SolverPool pool) {
     this.network = network;
     this.channels = channels;
     this.pool = pool;
   }
 
   /** Adds a case. */
-  public void add(Algorithm algorithm, Settings settings) {
+  public void add(AlgorithmEntry algorithm, Settings settings) {
     lanes.add(new Lane(algorithm, settings, network, channels, pool, shared));
   }
 

@@ -1,6 +1,8 @@
 package io.github.beamslot.sim.internal.drop;
 
 import io.github.beamslot.engine.Problem;
+import io.github.beamslot.sim.internal.channel.ChannelSource;
+import io.github.beamslot.sim.internal.channel.SlotChannels;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.UserClass;
 import java.util.Arrays;
@@ -19,7 +21,7 @@ public final class Population {
   private final Problem problem;
 
   /** Deals classes and weights at random within each cell. */
-  public Population(Settings settings, Network network, SlotChannels channels) {
+  public Population(Settings settings, ChannelSource network, SlotChannels channels) {
     int users = network.dimensions().users();
     int[] serving = IntStream.range(0, users).map(channels.channel()::serving).toArray();
     classes = UserClass.of(settings);

@@ -10,7 +10,7 @@ import io.github.beamslot.engine.SolverProvider;
 import io.github.beamslot.engine.Solvers;
 import io.github.beamslot.engine.Start;
 import io.github.beamslot.engine.internal.solvers.PricedSolver;
-import io.github.beamslot.sim.internal.scenario.Algorithm;
+import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -54,12 +54,12 @@ public final class SolverPool implements AutoCloseable {
   }
 
   /** Returns whether an algorithm refuses full buffers. */
-  public static boolean needsQueues(Algorithm algorithm) {
+  public static boolean needsQueues(AlgorithmEntry algorithm) {
     return !algorithm.solver().equals(BOUND) && provider(algorithm).needsFiniteCaps();
   }
 
   /** Returns a value that is equal for cases that can use one solver object. */
-  public static Object identity(Algorithm algorithm, Settings settings) {
+  public static Object identity(AlgorithmEntry algorithm, Settings settings) {
     return List.of(
         algorithm.solver(),
         algorithm.sets("solver.inner_iterations"),
@@ -79,7 +79,7 @@ public final class SolverPool implements AutoCloseable {
   }
 
   /** Refuses options that the solver cannot take together. No back end is opened. */
-  public void check(Algorithm algorithm, Settings settings) {
+  public void check(AlgorithmEntry algorithm, Settings settings) {
     if (algorithm.solver().equals(BOUND)) {
       return;
     }
@@ -90,7 +90,7 @@ public final class SolverPool implements AutoCloseable {
     }
   }
 
-  Member solver(Algorithm algorithm, Settings settings) {
+  Member solver(AlgorithmEntry algorithm, Settings settings) {
     return members.computeIfAbsent(
         identity(algorithm, settings), key -> create(algorithm, settings));
   }
@@ -127,7 +127,7 @@ public final class SolverPool implements AutoCloseable {
     }
   }
 
-  private Member create(Algorithm algorithm, Settings settings) {
+  private Member create(AlgorithmEntry algorithm, Settings settings) {
     SolverProvider provider = provider(algorithm);
     int inner = settings.whole("solver.inner_iterations");
     SolverOptions options =
@@ -162,12 +162,12 @@ public final class SolverPool implements AutoCloseable {
     return new Member(provider.create(options), provider, options, messages);
   }
 
-  private static SolverProvider provider(Algorithm algorithm) {
+  private static SolverProvider provider(AlgorithmEntry algorithm) {
     algorithm.requireAmong(names());
     return Solvers.provider(engineName(algorithm));
   }
 
-  private static String engineName(Algorithm algorithm) {
+  private static String engineName(AlgorithmEntry algorithm) {
     return algorithm.solver().equals(DEADLINE) ? "newton" : algorithm.solver();
   }
 }

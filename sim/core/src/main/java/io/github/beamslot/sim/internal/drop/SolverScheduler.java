@@ -5,7 +5,9 @@ import io.github.beamslot.engine.Message;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.sim.DropResult;
-import io.github.beamslot.sim.internal.scenario.Algorithm;
+import io.github.beamslot.sim.internal.channel.ChannelSource;
+import io.github.beamslot.sim.internal.channel.SlotChannels;
+import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +41,7 @@ final class SolverScheduler implements Scheduler {
   private Allocation latest;
 
   SolverScheduler(
-      Algorithm algorithm,
+      AlgorithmEntry algorithm,
       Settings settings,
       Problem exact,
       SlotChannels channels,
@@ -92,7 +94,7 @@ final class SolverScheduler implements Scheduler {
             member.solver(),
             slotsToTrace,
             chargesPilots,
-            settings.values(Network.BESIDE_THE_CHANNEL::contains),
+            settings.values(ChannelSource.BESIDE_THE_CHANNEL::contains),
             users.mapToObj(user -> List.of(exact.weight(user), floorBits(user))).toList()));
   }
 

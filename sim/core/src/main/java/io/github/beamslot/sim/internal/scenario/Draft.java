@@ -20,9 +20,9 @@ public final class Draft {
   private final Map<String, Entry> values = new LinkedHashMap<>();
   private final Map<String, List<Entry>> sweep = new LinkedHashMap<>();
   private final Set<String> classNames = new LinkedHashSet<>();
-  private List<Algorithm> algorithms =
+  private List<AlgorithmEntry> algorithms =
       Stream.of("newton", "decentralized", "jsfra", "kaleva", "wmmse")
-          .map(name -> Algorithm.read(new Entry("algorithms", name, "")))
+          .map(name -> AlgorithmEntry.read(new Entry("algorithms", name, "")))
           .toList();
 
   /** Starts from the defaults. */
@@ -121,12 +121,12 @@ public final class Draft {
 
   private void setAlgorithms(Entry list) {
     List<Entry> items = list.value() instanceof List<?> ? TomlInput.children(list) : List.of(list);
-    algorithms = items.stream().map(Algorithm::read).toList();
+    algorithms = items.stream().map(AlgorithmEntry::read).toList();
     if (algorithms.isEmpty()) {
       throw list.refuse("it must name at least one solver");
     }
     Set<String> labels = new HashSet<>();
-    for (Algorithm algorithm : algorithms) {
+    for (AlgorithmEntry algorithm : algorithms) {
       if (!labels.add(algorithm.label())) {
         throw algorithm.error(
             "algorithms lists '"

@@ -7,10 +7,10 @@ import java.util.List;
 /** What a scenario says: its settings, its algorithms, and the values of each swept key. */
 public final class Study {
   private final Settings base;
-  private final List<Algorithm> algorithms;
+  private final List<AlgorithmEntry> algorithms;
   private final List<List<Entry>> axes;
 
-  Study(Settings base, List<Algorithm> algorithms, List<List<Entry>> axes) {
+  Study(Settings base, List<AlgorithmEntry> algorithms, List<List<Entry>> axes) {
     this.base = base;
     this.algorithms = algorithms;
     this.axes = axes;
@@ -22,7 +22,7 @@ public final class Study {
   }
 
   /** Returns the algorithms in the order given. */
-  public List<Algorithm> algorithms() {
+  public List<AlgorithmEntry> algorithms() {
     return algorithms;
   }
 

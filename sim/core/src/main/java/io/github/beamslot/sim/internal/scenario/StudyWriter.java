@@ -52,7 +52,7 @@ public final class StudyWriter {
   }
 
   private void algorithms() {
-    List<String> items = study.algorithms().stream().map(Algorithm::toToml).toList();
+    List<String> items = study.algorithms().stream().map(AlgorithmEntry::toToml).toList();
     String oneLine = "algorithms = [" + String.join(", ", items) + "]";
     out.append("# A solver's name, or a table with a label and any keys of [solver]:\n")
         .append("# { solver = \"jsfra\", label = \"jsfra q=1\", q = 1 }\n");

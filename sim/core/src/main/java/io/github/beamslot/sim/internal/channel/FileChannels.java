@@ -1,4 +1,4 @@
-package io.github.beamslot.sim.internal.drop;
+package io.github.beamslot.sim.internal.channel;
 
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.engine.BadInputException;
@@ -18,8 +18,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A user's channel file: one sample a slot, repeated, and the same in every drop. */
-final class FileNetwork implements Network {
-  private static final FileCache<FileNetwork> CACHE = new FileCache<>();
+final class FileChannels implements ChannelSource {
+  private static final FileCache<FileChannels> CACHE = new FileCache<>();
 
   /** A file that would take more of the heap than this is read again in each drop. */
   private static final double MOST_HEAP_SHARE = 0.125;
@@ -36,7 +36,7 @@ final class FileNetwork implements Network {
   private final List<String> notices;
   private final List<double[]> kept = new ArrayList<>();
 
-  private FileNetwork(Path path, ChannelFile.Options options, double amplitude) {
+  private FileChannels(Path path, ChannelFile.Options options, double amplitude) {
     this.path = path;
     this.options = options;
     this.amplitude = amplitude;
@@ -53,7 +53,7 @@ final class FileNetwork implements Network {
     }
   }
 
-  static FileNetwork of(Settings settings) {
+  static FileChannels of(Settings settings) {
     if (!settings.has("channel.file")) {
       throw settings.refuse("channel.model", "that needs channel.file");
     }
@@ -65,7 +65,7 @@ final class FileNetwork implements Network {
             settings.flag("channel.uplink"));
     double amplitude = StrictMath.pow(10, -settings.number("channel.extra_loss_db") / 20);
     return CACHE.get(
-        path, options + " " + amplitude, () -> new FileNetwork(path, options, amplitude));
+        path, options + " " + amplitude, () -> new FileChannels(path, options, amplitude));
   }
 
   @Override

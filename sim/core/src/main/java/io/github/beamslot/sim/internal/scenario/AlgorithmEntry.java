@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** An entry of {@code algorithms}: a solver, its label, and options that hold for it alone. */
-public final class Algorithm {
+public final class AlgorithmEntry {
   /** Keeps the stored results of {@code deadline} apart from those of its earlier revisions. */
   public static final String REVISION_LINE = "revision = 4\n";
 
@@ -25,17 +25,17 @@ public final class Algorithm {
   private final String label;
   private final List<Entry> options;
 
-  private Algorithm(Entry solver, String label, List<Entry> options) {
+  private AlgorithmEntry(Entry solver, String label, List<Entry> options) {
     this.solver = solver;
     this.label = label;
     this.options = List.copyOf(options);
   }
 
   /** Reads a solver's name, or a table with {@code solver}, {@code label} and options. */
-  static Algorithm read(Entry item) {
+  static AlgorithmEntry read(Entry item) {
     if (!(item.value() instanceof Map<?, ?>)) {
       Entry solver = Rule.text("a solver's name in quotes, or a table").check(item);
-      return new Algorithm(solver, (String) solver.value(), List.of());
+      return new AlgorithmEntry(solver, (String) solver.value(), List.of());
     }
     Entry solver = null;
     String label = null;
@@ -54,7 +54,7 @@ public final class Algorithm {
     if (label == null) {
       label = solver.value() + options.stream().map(o -> " " + describe(o)).collect(joining());
     }
-    return new Algorithm(solver, label, options);
+    return new AlgorithmEntry(solver, label, options);
   }
 
   /** Returns the solver's name. */

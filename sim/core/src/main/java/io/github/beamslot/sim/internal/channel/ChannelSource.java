@@ -1,4 +1,4 @@
-package io.github.beamslot.sim.internal.drop;
+package io.github.beamslot.sim.internal.channel;
 
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.ChannelModel;
@@ -18,7 +18,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 
 /** Where a case's channels come from: a built-in model, a user's model, or a file. */
-public interface Network {
+public interface ChannelSource {
   /** The keys of {@code [network]} and {@code [channel]} that leave the true channel alone. */
   Set<String> BESIDE_THE_CHANNEL =
       Set.of(
@@ -46,9 +46,9 @@ public interface Network {
   }
 
   /** Returns the source that the settings name, or refuses them. */
-  static Network of(Settings settings) {
+  static ChannelSource of(Settings settings) {
     if (settings.model("channel").equals("file")) {
-      return FileNetwork.of(settings);
+      return FileChannels.of(settings);
     }
     try {
       return Generated.of(settings);
@@ -69,9 +69,9 @@ public interface Network {
 
   /** Channels that a model draws afresh for each drop. */
   record Generated(Dimensions dimensions, long bytesPerDrop, ChannelModel model)
-      implements Network {
+      implements ChannelSource {
     static Generated of(Settings settings) {
-      ChannelSettings shape = ChannelSettings.of(settings.values(Network::shapesChannel));
+      ChannelSettings shape = ChannelSettings.of(settings.values(ChannelSource::shapesChannel));
       String name = settings.model("channel");
       if (ChannelModels.NAMES.contains(name)) {
         return new Generated(

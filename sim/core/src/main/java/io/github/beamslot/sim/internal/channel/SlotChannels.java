@@ -1,4 +1,4 @@
-package io.github.beamslot.sim.internal.drop;
+package io.github.beamslot.sim.internal.channel;
 
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.spi.RandomStreams;
@@ -40,19 +40,19 @@ public final class SlotChannels implements AutoCloseable {
   }
 
   /** Returns the estimates whose correlation with the true channels is rho. */
-  View estimate(double rho) {
+  public View estimate(double rho) {
     return rho == 1 ? truth : estimates.computeIfAbsent(rho, View::new);
   }
 
-  ChannelDrop channel() {
+  public ChannelDrop channel() {
     return channel;
   }
 
-  int drop() {
+  public int drop() {
     return drop;
   }
 
-  UniformRandomProvider random(String purpose, long... indices) {
+  public UniformRandomProvider random(String purpose, long... indices) {
     return RandomStreams.of(seed, drop, purpose, indices);
   }
 
@@ -83,7 +83,7 @@ public final class SlotChannels implements AutoCloseable {
       }
     }
 
-    double[] values() {
+    public double[] values() {
       return values;
     }
 
