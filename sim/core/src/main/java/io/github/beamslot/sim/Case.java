@@ -6,6 +6,7 @@ import io.github.beamslot.sim.internal.scenario.UserClass;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** One algorithm at one point of a sweep: a row of the summary. Immutable. */
 public final class Case {
@@ -35,15 +36,29 @@ public final class Case {
   }
 
   /**
+   * Returns the revision of the code that computes this case, or nothing if its solver is not on
+   * the class path. Results of two revisions are not comparable, and a run's folder keeps them
+   * apart.
+   */
+  public Optional<String> revision() {
+    return Revision.of(algorithm, settings);
+  }
+
+  /**
    * Returns a text that, with the contents of {@link #inputFiles} and the back end, determines
    * every drop's result. It holds no labels, paths, number of drops or other cases, so a stored
    * result stays valid as a study grows. Two cases of a scenario can have the same text.
    */
   public String canonicalText() {
+    return canonicalText(revision().orElse(Revision.FIRST));
+  }
+
+  /** Returns the {@link #canonicalText()} that this case has under any {@link #revision}. */
+  public String canonicalText(String revision) {
     return "format = 1\nsolver = "
         + solver()
         + "\n"
-        + (algorithm.isRevised() ? AlgorithmEntry.REVISION_LINE : "")
+        + (revision.equals(Revision.FIRST) ? "" : "revision = " + revision + "\n")
         + (algorithm.sets("solver.inner_iterations") ? "own_inner_iterations = true\n" : "")
         + "classes = "
         + settings.classNames().size()
@@ -82,6 +97,13 @@ public final class Case {
   /** Returns the fraction of packets that may be late. */
   public double targetOutage() {
     return settings.number("qos.outage");
+  }
+
+  /** Returns that fraction for each of the {@link #classNames}. */
+  public List<Double> classTargetOutages() {
+    return UserClass.of(settings).stream()
+        .map(users -> users.settings().number("qos.outage"))
+        .toList();
   }
 
   /** Returns the classes of users: just {@code default} where the scenario declares none. */

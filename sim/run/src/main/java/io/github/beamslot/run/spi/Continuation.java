@@ -1,15 +1,19 @@
 package io.github.beamslot.run.spi;
 
+import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.Scenario;
-import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * How a run goes on in its folder. Results of an earlier revision of {@code deadline} stand as long
- * as none is missing. Otherwise all are computed anew, so that no table mixes two policies.
+ * How a run goes on in its folder. An algorithm's results from another numbered revision stand as
+ * long as none is missing. Otherwise all of them are computed anew, so that no row or curve mixes
+ * two revisions.
  *
  * @param manifest names the results that the tables will show
  * @param plan those of them that are still to be computed
@@ -22,41 +26,72 @@ record Continuation(Manifest manifest, Plan plan) {
       RunFolder folder,
       boolean force,
       Consumer<String> warnings) {
+    List<Case> cases = scenario.cases();
     Manifest held = force ? wanted : asHeldIn(folder, scenario, wanted);
     folder.claim(held, scenario.inputFiles(), force, warnings);
-    Plan plan = Plan.survey(held, scenario.cases(), folder.units(), warnings);
-    if (held.equals(wanted)) {
-      return new Continuation(wanted, plan);
+    Plan plan = Plan.survey(held, cases, folder.units(), warnings);
+    Set<String> renewed = labelsToRenew(cases, held, wanted, plan);
+    if (renewed.isEmpty()) {
+      return new Continuation(held, plan);
     }
-    String notice = folder.path() + " holds results of an earlier revision of deadline; ";
-    if (!plan.lacks(revised(held.cases(), wanted))) {
-      warnings.accept(notice + "the tables show those, and --force would compute them anew");
-      return new Continuation(held, plan.withFingerprints(wanted.cases()));
+    warnings.accept(
+        folder.path()
+            + " holds results of an earlier revision of "
+            + String.join(", ", renewed)
+            + "; they stay stored, but those rows are computed anew with the present one");
+    List<String> fingerprints = new ArrayList<>();
+    List<String> revisions = new ArrayList<>();
+    for (int index = 0; index < cases.size(); index++) {
+      Manifest source = renewed.contains(cases.get(index).label()) ? wanted : held;
+      fingerprints.add(source.cases().get(index));
+      revisions.add(source.revisions().get(index));
     }
-    warnings.accept(notice + "they stay stored, but its rows are computed anew to be all of one");
-    folder.write(wanted);
-    return new Continuation(
-        wanted, Plan.survey(wanted, scenario.cases(), folder.units(), warnings));
+    Manifest next = wanted.withCases(fingerprints, revisions);
+    folder.write(next);
+    return new Continuation(next, Plan.survey(next, cases, folder.units(), warnings));
   }
 
-  /** Returns a run under the fingerprints by which a folder knows its cases. */
+  /** Returns a run under the fingerprints and revisions by which a folder knows its cases. */
   static Manifest asHeldIn(RunFolder folder, Scenario scenario, Manifest wanted) {
-    List<String> held = folder.manifest().map(Manifest::cases).orElse(List.of());
-    if (wanted.cases().containsAll(held)) {
+    Manifest stored = folder.manifest().orElse(wanted);
+    if (wanted.hasCasesOf(stored)) {
       return wanted;
     }
-    for (String revisionLine : AlgorithmEntry.EARLIER_REVISION_LINES) {
-      List<String> earlier = Fingerprints.underRevision(scenario, revisionLine);
-      if (IntStream.range(0, earlier.size())
-          .filter(revised(earlier, wanted))
-          .anyMatch(index -> held.contains(earlier.get(index)))) {
-        return wanted.withCases(earlier);
+    Set<String> held = Set.copyOf(stored.cases());
+    List<Case> cases = scenario.cases();
+    List<String> fingerprints = new ArrayList<>(wanted.cases());
+    List<String> revisions = new ArrayList<>(wanted.revisions());
+    Fingerprints hashes = new Fingerprints();
+    for (int index = 0; index < cases.size(); index++) {
+      Optional<String> earlier =
+          held.contains(fingerprints.get(index))
+              ? Optional.empty()
+              : Revisions.find(cases.get(index), held, stored.revisions(), hashes);
+      if (earlier.isPresent()) {
+        revisions.set(index, earlier.get());
+        fingerprints.set(index, hashes.of(cases.get(index), earlier.get()));
       }
     }
-    return wanted;
+    return wanted.withCases(fingerprints, revisions);
   }
 
-  private static IntPredicate revised(List<String> earlier, Manifest wanted) {
-    return index -> !earlier.get(index).equals(wanted.cases().get(index));
+  /** Whoever has edited a policy's source and runs it again wants the new results. */
+  private static Set<String> labelsToRenew(
+      List<Case> cases, Manifest held, Manifest wanted, Plan plan) {
+    Set<String> lacking = plan.lackingFingerprints();
+    Set<String> unfinished = new LinkedHashSet<>();
+    IntStream.range(0, cases.size())
+        .filter(index -> lacking.contains(held.cases().get(index)))
+        .forEach(index -> unfinished.add(cases.get(index).label()));
+    Set<String> renewed = new LinkedHashSet<>();
+    for (int index = 0; index < cases.size(); index++) {
+      String present = wanted.revisions().get(index);
+      String label = cases.get(index).label();
+      if (!held.revisions().get(index).equals(present)
+          && (unfinished.contains(label) || !Revisions.isNumbered(present))) {
+        renewed.add(label);
+      }
+    }
+    return renewed;
   }
 }

@@ -1,9 +1,13 @@
 package io.github.beamslot.run.spi;
 
+import io.github.beamslot.sim.Case;
+import io.github.beamslot.sim.Scenario;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -39,9 +43,29 @@ final class Difference {
     if (!differences.isEmpty()) {
       return String.join("; ", differences);
     }
-    return valueOf(first, "algorithms").contains("deadline")
-        ? "the revision of deadline or the content of an input file differs"
-        : "the content of an input file differs";
+    List<Case> cases = parse(one.scenario()).cases();
+    List<String> own = Revisions.listedIn(one, cases).revisions();
+    List<String> others = Revisions.listedIn(other, cases).revisions();
+    return IntStream.range(0, cases.size())
+        .filter(index -> !own.get(index).equals(others.get(index)))
+        .mapToObj(
+            index ->
+                String.join(
+                    " ",
+                    "the revision of",
+                    cases.get(index).label(),
+                    "is",
+                    own.get(index),
+                    onePlace,
+                    "and",
+                    others.get(index),
+                    otherPlace))
+        .findFirst()
+        .orElse("the content of an input file differs");
+  }
+
+  private static Scenario parse(String toml) {
+    return Scenario.parse(toml, Path.of(""), List.of());
   }
 
   private static String valueOf(Map<String, String> keys, String key) {
@@ -50,7 +74,10 @@ final class Difference {
 
   private static Map<String, String> keys(String toml) {
     Map<String, String> keys = new TreeMap<>();
-    Toml.parse(toml).dottedEntrySet().forEach(key -> keys.put(key.getKey(), show(key.getValue())));
+    // Written again, the text of an earlier release gains the keys that it lacks.
+    Toml.parse(parse(toml).toToml())
+        .dottedEntrySet()
+        .forEach(key -> keys.put(key.getKey(), show(key.getValue())));
     return keys;
   }
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.Scenario;
-import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,41 +12,39 @@ import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** Fingerprints: the first 32 hexadecimal digits of a SHA-256. */
 public final class Fingerprints {
   private static final int BYTES = 16;
 
-  private Fingerprints() {}
+  private final Map<Path, String> files = new HashMap<>();
+
+  /** Starts a calculator that reads each input file once. */
+  Fingerprints() {}
 
   /** Returns, for each case, that of its settings and of its input files' content. */
   public static List<String> of(Scenario scenario) {
-    return of(scenario, Case::canonicalText);
+    Fingerprints fingerprints = new Fingerprints();
+    return scenario.cases().stream()
+        .map(each -> fingerprints.withFiles(each, each.canonicalText()))
+        .toList();
   }
 
-  /** Returns those that the cases had under an earlier revision of {@code deadline}. */
-  static List<String> underRevision(Scenario scenario, String revisionLine) {
-    return of(
-        scenario, each -> each.canonicalText().replace(AlgorithmEntry.REVISION_LINE, revisionLine));
+  /** Returns the one that a case has under a revision. */
+  String of(Case wanted, String revision) {
+    return withFiles(wanted, wanted.canonicalText(revision));
   }
 
-  private static List<String> of(Scenario scenario, Function<Case, String> settings) {
-    Map<Path, String> files = new HashMap<>();
-    List<String> fingerprints = new ArrayList<>();
-    for (Case each : scenario.cases()) {
-      StringBuilder text = new StringBuilder(settings.apply(each));
-      for (Path input : each.inputFiles()) {
-        text.append('\n').append(files.computeIfAbsent(input, Fingerprints::ofFile));
-      }
-      fingerprints.add(ofBytes(text.toString().getBytes(UTF_8)));
+  private String withFiles(Case wanted, String settings) {
+    StringBuilder text = new StringBuilder(settings);
+    for (Path input : wanted.inputFiles()) {
+      text.append('\n').append(files.computeIfAbsent(input, Fingerprints::ofFile));
     }
-    return List.copyOf(fingerprints);
+    return ofBytes(text.toString().getBytes(UTF_8));
   }
 
   static String ofBytes(byte[] bytes) {

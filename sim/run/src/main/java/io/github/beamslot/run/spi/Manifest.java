@@ -1,7 +1,9 @@
 package io.github.beamslot.run.spi;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.sim.Scenario;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +18,9 @@ import java.util.Set;
  * @param backends the back ends that computed the stored results
  * @param failures the first failures of the latest attempt
  * @param scenario the resolved TOML, kept here because users edit {@code scenario.toml}
+ * @param revisions the revision behind each fingerprint; empty in a folder of release 0.1
+ * @param reference the label of the algorithm that the others are compared with; empty for the
+ *     first
  */
 record Manifest(
     int format,
@@ -24,7 +29,9 @@ record Manifest(
     List<String> cases,
     List<String> backends,
     List<Failure> failures,
-    String scenario) {
+    String scenario,
+    List<String> revisions,
+    String reference) {
 
   Manifest {
     requireNonNull(shard);
@@ -32,6 +39,11 @@ record Manifest(
     cases = List.copyOf(cases);
     backends = List.copyOf(backends);
     failures = List.copyOf(failures);
+    revisions = List.copyOf(requireNonNullElse(revisions, List.of()));
+    reference = requireNonNullElse(reference, "");
+    if (!revisions.isEmpty() && revisions.size() != cases.size()) {
+      throw new IllegalArgumentException("the revisions are not those of the cases");
+    }
   }
 
   static Manifest of(Scenario scenario, Shard shard) {
@@ -42,19 +54,43 @@ record Manifest(
         Fingerprints.of(scenario),
         List.of(),
         List.of(),
-        scenario.toToml());
+        scenario.toToml(),
+        scenario.cases().stream()
+            .map(
+                each ->
+                    each.revision()
+                        .orElseThrow(
+                            () -> new BadInputException("unknown solver '" + each.solver() + "'")))
+            .toList(),
+        "");
   }
 
   Manifest with(Shard part, List<Failure> failed) {
-    return new Manifest(format, drops, part, cases, backends, failed, scenario);
+    return new Manifest(
+        format, drops, part, cases, backends, failed, scenario, revisions, reference);
   }
 
-  Manifest withCases(List<String> fingerprints) {
-    return new Manifest(format, drops, shard, fingerprints, backends, failures, scenario);
+  Manifest withCases(List<String> fingerprints, List<String> theirRevisions) {
+    return new Manifest(
+        format,
+        drops,
+        shard,
+        fingerprints,
+        backends,
+        failures,
+        scenario,
+        theirRevisions,
+        reference);
   }
 
   Manifest withBackends(List<String> used) {
-    return new Manifest(format, drops, shard, cases, used, failures, scenario);
+    return new Manifest(
+        format, drops, shard, cases, used, failures, scenario, revisions, reference);
+  }
+
+  Manifest withReference(String label) {
+    return new Manifest(
+        format, drops, shard, cases, backends, failures, scenario, revisions, label);
   }
 
   boolean hasCasesOf(Manifest other) {

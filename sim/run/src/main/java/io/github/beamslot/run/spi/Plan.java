@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The results that a folder lacks, at a bit per drop. */
@@ -59,14 +59,12 @@ public final class Plan {
     return fingerprints;
   }
 
-  /** Returns the same work, with other fingerprints for cases that lack no result. */
-  Plan withFingerprints(List<String> others) {
-    return new Plan(others, dropsByMissingCases);
-  }
-
-  /** Tells whether any drop lacks the result of a case that the test picks by its place. */
-  boolean lacks(IntPredicate cases) {
-    return dropsByMissingCases.keySet().stream().flatMap(List::stream).anyMatch(cases::test);
+  /** Returns the fingerprints of the cases that any drop lacks. */
+  Set<String> lackingFingerprints() {
+    return dropsByMissingCases.keySet().stream()
+        .flatMap(List::stream)
+        .map(fingerprints::get)
+        .collect(Collectors.toSet());
   }
 
   /** Returns how many drops lack a result. */

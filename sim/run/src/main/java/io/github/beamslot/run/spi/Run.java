@@ -7,9 +7,12 @@ import io.github.beamslot.sim.Scenario;
 import io.github.beamslot.sim.Summary;
 import io.github.beamslot.sim.SummaryAccumulator;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -34,6 +37,7 @@ public final class Run {
   private final Scenario scenario;
   private final SortedSet<String> backends = new TreeSet<>();
   private final SortedSet<String> releases = new TreeSet<>();
+  private final List<String> labels;
   private final List<Summary> summaries;
 
   /** Reads a folder once, showing each drop to a visitor on the way. */
@@ -44,8 +48,9 @@ public final class Run {
       Consumer<String> warnings,
       DropVisitor visitor) {
     this.folder = folder;
-    this.manifest = manifest;
+    this.manifest = Revisions.listedIn(manifest, scenario.cases());
     this.scenario = scenario;
+    labels = labelsOf(scenario, this.manifest, warnings);
     List<SummaryAccumulator> sums = scenario.cases().stream().map(SummaryAccumulator::new).toList();
     read(
         warnings,
@@ -86,6 +91,35 @@ public final class Run {
           "the run.json in " + folder.path() + " does not list the cases of its own scenario");
     }
     return scenario;
+  }
+
+  /**
+   * Returns each case's name in tables, which says so if its results are of an earlier revision.
+   */
+  static List<String> labelsOf(Scenario scenario, Manifest listed, Consumer<String> warnings) {
+    List<String> labels = new ArrayList<>();
+    Set<String> outdated = new LinkedHashSet<>();
+    for (Case each : scenario.cases()) {
+      String revision = listed.revisions().get(labels.size());
+      if (Revisions.isOutdated(each, revision)) {
+        labels.add(Revisions.outdatedLabel(each, revision));
+        outdated.add(Revisions.outdatedLabel(each, revision));
+      } else {
+        labels.add(each.label());
+      }
+    }
+    if (!outdated.isEmpty()) {
+      warnings.accept(
+          "these results are of an earlier revision, and today's code would give others: "
+              + String.join(", ", outdated)
+              + "; simulate with --force computes them anew");
+    }
+    return List.copyOf(labels);
+  }
+
+  /** Returns each case's name in tables, with the revision if that is not the present one. */
+  public List<String> labels() {
+    return labels;
   }
 
   /** Returns the folder, as it was named. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.sim.Scenario;
 import io.github.beamslot.support.spi.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -141,19 +142,19 @@ final class RunFolder {
     return Optional.empty();
   }
 
-  /** A file from an earlier release lacks the comments on keys that have been added since. */
+  /** A file from an earlier release lacks the keys that have been added since. */
   private boolean hasScenarioOf(Manifest wanted) {
     Path file = path.resolve(SCENARIO);
     if (!Files.isRegularFile(file)) {
       return false;
     }
-    List<String> held = new String(Disk.read(file), UTF_8).lines().toList();
-    return wanted
-        .scenario()
-        .lines()
-        .filter(line -> !line.startsWith("#") || held.contains(line))
-        .toList()
-        .equals(held);
+    try {
+      return Scenario.parse(new String(Disk.read(file), UTF_8), path, List.of())
+          .toToml()
+          .equals(wanted.scenario());
+    } catch (BadInputException noScenario) {
+      return false;
+    }
   }
 
   /** The manifest is last, so that a folder half cleared is still known for what it was. */

@@ -9,12 +9,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Writes a run's CSV tables in one pass over its drops. Each row starts by naming its case. */
 final class Tables implements AutoCloseable {
   private final Path folder;
+  private final Map<Case, String> labels = new HashMap<>();
   private final List<String> caseColumns = new ArrayList<>(List.of("algorithm"));
   private final Map<Table, Csv> started = new EnumMap<>(Table.class);
 
@@ -24,9 +26,12 @@ final class Tables implements AutoCloseable {
   }
 
   /** Brings the tables, the scenario and the manifest up to date. The caller holds the lock. */
-  static Run write(RunFolder folder, Manifest manifest, Scenario scenario, RunListener listener) {
+  static Run write(RunFolder folder, Manifest stored, Scenario scenario, RunListener listener) {
     List<Case> cases = scenario.cases();
+    Manifest manifest = Revisions.listedIn(stored, cases);
     try (Tables tables = new Tables(folder.path(), scenario)) {
+      Run.labelsOf(scenario, manifest, warning -> {})
+          .forEach(label -> tables.labels.put(cases.get(tables.labels.size()), label));
       Run run =
           new Run(
               folder,
@@ -162,7 +167,7 @@ final class Tables implements AutoCloseable {
 
   private void add(Table table, Case of, Object... cells) {
     List<Object> row = new ArrayList<>();
-    row.add(of.label());
+    row.add(labels.get(of));
     row.addAll(of.point().values());
     row.addAll(Arrays.asList(cells));
     start(table).row(row);

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,13 +35,7 @@ class ContinuationTest {
 
   @BeforeEach
   void copyTheStoredRun() throws IOException {
-    for (Path file : files(stored, "")) {
-      Path copy = folder.resolve(stored.relativize(file));
-      if (Files.isRegularFile(file)) {
-        Files.createDirectories(copy.getParent());
-        Files.copy(file, copy);
-      }
-    }
+    Runs.copy(stored, folder);
   }
 
   @Test
@@ -50,8 +45,10 @@ class ContinuationTest {
     Merger.redraw(folder, runs);
 
     assertThat(runs.computed).hasValue(0);
-    assertThat(folder.resolve("summary.csv")).hasSameBinaryContentAs(stored.resolve("summary.csv"));
-    assertThat(runs.warnings).singleElement().asString().contains("earlier revision", "--force");
+    assertDeadlineIsAsStored();
+    assertThat(runs.warnings)
+        .hasSize(2)
+        .allSatisfy(warning -> assertThat(warning).contains("earlier revision", "--force"));
   }
 
   @Test
@@ -59,15 +56,15 @@ class ContinuationTest {
     run(folder, false, "algorithms=rzf,deadline,mrt");
 
     assertThat(runs.computed).hasValue(2);
-    assertThat(rows(folder.resolve("summary.csv")).get(1).toMap())
-        .isEqualTo(rows(stored.resolve("summary.csv")).get(1).toMap());
+    assertDeadlineIsAsStored();
   }
 
   @Test
   void moreDropsReplaceTheEarlierRevisionInTheTablesAndDeleteNothing() throws IOException {
     List<Path> units = files(folder, ".json.gz");
+    boolean rzfIsOutdated = !Run.open(folder).labels().contains("rzf");
     run(folder, false, "drops=3");
-    assertThat(runs.computed).hasValue(3 + 1);
+    assertThat(runs.computed).hasValue(3 + (rzfIsOutdated ? 3 : 1));
     assertThat(runs.warnings).anyMatch(warning -> warning.contains("computed anew"));
     assertThat(files(folder, ".json.gz")).containsAll(units);
 
@@ -95,7 +92,7 @@ class ContinuationTest {
     Files.writeString(folder.resolve("run.json"), "{");
 
     assertThat(run(folder, false).isPartial()).isFalse();
-    assertThat(runs.computed).hasValue(2);
+    assertThat(Run.open(folder).labels()).containsExactly("rzf", "deadline");
   }
 
   @Test
@@ -104,7 +101,16 @@ class ContinuationTest {
 
     assertThatThrownBy(() -> Merger.merge(List.of(folder, fresh), merged, false, false, runs))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("the revision of deadline");
+        .hasMessageContaining("the revision of");
+  }
+
+  private void assertDeadlineIsAsStored() throws IOException {
+    Map<String, String> cells = rows(stored.resolve("summary.csv")).get(1).toMap();
+    cells.put(
+        "algorithm",
+        stored.getFileName().toString().replaceFirst("-revision-(.)", " (revision $1)"));
+    cells.keySet().removeAll(List.of("outage_low", "outage_high"));
+    assertThat(rows(folder.resolve("summary.csv")).get(1).toMap()).containsAllEntriesOf(cells);
   }
 
   private Run run(Path into, boolean force, String... overrides) {

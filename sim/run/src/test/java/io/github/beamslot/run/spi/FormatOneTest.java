@@ -49,6 +49,8 @@ class FormatOneTest {
         Map<String, String> cells = before.get(row).toMap();
         // An interval is an estimate that a release may improve, and is not stored.
         cells.keySet().removeAll(List.of("outage_low", "outage_high"));
+        // The label of an earlier revision says so.
+        assertThat(now.get(row).get("algorithm")).startsWith(cells.remove("algorithm"));
         assertThat(now.get(row).toMap()).containsAllEntriesOf(cells);
       }
     }
@@ -56,11 +58,12 @@ class FormatOneTest {
 
   @Test
   void theRunCanBeExtended() {
-    Merger.merge(List.of(RUN), folder, false, false, runs);
+    Run before = Merger.merge(List.of(RUN), folder, false, false, runs);
+    long outdated = before.labels().stream().filter(label -> label.contains("revision")).count();
     Scenario longer = Scenario.load(RUN.resolve("scenario.toml").toString(), List.of("drops=3"));
 
     assertThat(runs.run(longer, folder, 1, Shard.WHOLE, false).isPartial()).isFalse();
-    assertThat(runs.computed).hasValue(longer.cases().size());
+    assertThat(runs.computed).hasValue(longer.cases().size() + 2 * (int) outdated);
   }
 
   @Test

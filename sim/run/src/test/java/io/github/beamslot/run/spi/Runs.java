@@ -103,6 +103,16 @@ class Runs implements RunListener {
     return tables;
   }
 
+  static void copy(Path fixture, Path folder) throws IOException {
+    for (Path file : files(fixture, "")) {
+      Path copy = folder.resolve(fixture.relativize(file));
+      if (Files.isRegularFile(file)) {
+        Files.createDirectories(copy.getParent());
+        Files.copy(file, copy);
+      }
+    }
+  }
+
   static List<Path> files(Path folder, String suffix) throws IOException {
     try (Stream<Path> all = Files.walk(folder)) {
       return new ArrayList<>(

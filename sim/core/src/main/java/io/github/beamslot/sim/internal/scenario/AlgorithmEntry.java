@@ -12,13 +12,6 @@ import java.util.Map;
 
 /** An entry of {@code algorithms}: a solver, its label, and options that hold for it alone. */
 public final class AlgorithmEntry {
-  /** Keeps the stored results of {@code deadline} apart from those of its earlier revisions. */
-  public static final String REVISION_LINE = "revision = 4\n";
-
-  /** What stood in its place in each earlier revision. */
-  public static final List<String> EARLIER_REVISION_LINES =
-      List.of("", "revision = 2\n", "revision = 3\n");
-
   private static final String SECTION = "solver.";
 
   private final Entry solver;
@@ -60,11 +53,6 @@ public final class AlgorithmEntry {
   /** Returns the solver's name. */
   public String solver() {
     return (String) solver.value();
-  }
-
-  /** Returns whether earlier releases had other rules for this solver. */
-  public boolean isRevised() {
-    return solver().equals("deadline");
   }
 
   /** Returns the name in tables and figures. */
