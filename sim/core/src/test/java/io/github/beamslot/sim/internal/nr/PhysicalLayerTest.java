@@ -95,11 +95,11 @@ class PhysicalLayerTest {
     double[] errorRates = {0.5, 0.1, 0.01};
     for (String line : Files.readAllLines(points).stream().skip(1).toList()) {
       String[] cells = line.split(",", -1);
-      ErrorCurve curve =
-          ErrorCurve.of(
-              Integer.parseInt(cells[2]),
-              Double.parseDouble(cells[3]) / 1024,
-              Double.parseDouble(cells[4]));
+      int modulation = Integer.parseInt(cells[2]);
+      double bits = Double.parseDouble(cells[4]);
+      // The simulated codes fill whole symbols, so a short one's rate is below its scheme's.
+      double codeRate = bits / (modulation * Double.parseDouble(cells[5]));
+      ErrorCurve curve = ErrorCurve.of(modulation, codeRate, bits);
       for (int level = 0; level < errorRates.length; level++) {
         if (cells[7 + 4 * level].equals("a")) {
           squares.add(
