@@ -30,4 +30,22 @@
       <version>4.1</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- javac always warns of an incubating module, and cannot combine one with "release". -->
+          <failOnWarning>false</failOnWarning>
+          <release combine.self="override"/>
+          <source>17</source>
+          <target>17</target>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

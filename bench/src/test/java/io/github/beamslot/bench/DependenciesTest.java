@@ -9,6 +9,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.github.beamslot.kernels.BackendException;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,14 +85,15 @@ class DependenciesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "jdk.incubator.vector.., kernels.simd..",
+    "jdk.incubator.vector.., kernels.simd.. channel.internal.loops",
     "org.nd4j.., kernels.nd4j..",
     "jcuda.., kernels.cuda.."
   })
-  void eachNumericalLibraryStaysInItsBackEnd(String library, String home) {
+  void eachNumericalLibraryStaysInItsPlace(String library, String homes) {
     noClasses()
         .that()
-        .resideOutsideOfPackage(ROOT + home)
+        .resideOutsideOfPackages(
+            Arrays.stream(homes.split(" ")).map(ROOT::concat).toArray(String[]::new))
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)

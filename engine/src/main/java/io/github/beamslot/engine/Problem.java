@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Problem {
   private final Dimensions dimensions;
+  private final Links links;
   private final double[] channels;
   private final int[] serving;
   private final double[] powerWatts;
@@ -25,10 +26,20 @@ public final class Problem {
   private final double reliability;
   private final double @Nullable [] meanGains;
 
+  /** The tensor of all links, made when first asked for if only some are kept. */
+  private volatile double @Nullable [] expanded;
+
   private Problem(Builder builder) {
     dimensions = builder.dimensions;
+    links = builder.links;
     channels = builder.channels;
-    serving = builder.serving == null ? strongestStations(dimensions, channels) : builder.serving;
+    serving = builder.serving == null ? strongestStations(links, channels) : builder.serving;
+    for (int user = 0; !links.complete() && user < serving.length; user++) {
+      if (!links.kept(serving[user], user)) {
+        throw new BadInputException(
+            "user " + user + " keeps no link to its own station " + serving[user]);
+      }
+    }
     powerWatts = required(builder.powerWatts, "powerWatts");
     noiseWatts = required(builder.noiseWatts, "noiseWatts");
     weights = builder.weights;
@@ -51,12 +62,21 @@ public final class Problem {
    *     the users that it serves, and refuses entries of theirs that are not finite
    */
   public static Builder builder(Dimensions dimensions, double[] channels) {
-    return new Builder(dimensions, channels);
+    return new Builder(Links.all(dimensions), channels);
+  }
+
+  /**
+   * Starts a problem in which each user keeps only some links, its own station's among them.
+   *
+   * @param channels of the kept links, laid out by {@link Links#index}; not copied
+   */
+  public static Builder builder(Links links, double[] channels) {
+    return new Builder(links, channels);
   }
 
   /** Returns a builder that starts from this problem. */
   public Builder toBuilder() {
-    Builder builder = new Builder(dimensions, channels);
+    Builder builder = new Builder(links, channels);
     builder.serving = serving;
     builder.powerWatts = powerWatts;
     builder.noiseWatts = noiseWatts;
@@ -75,8 +95,27 @@ public final class Problem {
     return dimensions;
   }
 
-  /** Returns the channels themselves, not a copy; see {@link Dimensions#index}. */
+  /**
+   * Returns the channels of all links; see {@link Dimensions#index}. If every link is kept, this is
+   * the array itself and not a copy. If not, it is made on the first call, with zeros for the far
+   * links.
+   */
   public double[] channels() {
+    double[] all = links.complete() ? channels : expanded;
+    if (all == null) {
+      all = links.expand(channels);
+      expanded = all;
+    }
+    return all;
+  }
+
+  /** Returns the links whose channels are kept: all, unless the problem was started with fewer. */
+  public Links links() {
+    return links;
+  }
+
+  /** Returns the kept links' channels themselves, not a copy; see {@link Links#index}. */
+  public double[] keptChannels() {
     return channels;
   }
 
@@ -164,20 +203,22 @@ public final class Problem {
     return values;
   }
 
-  private static int[] strongestStations(Dimensions dimensions, double[] channels) {
+  private static int[] strongestStations(Links links, double[] channels) {
+    Dimensions dimensions = links.layout();
     int[] strongest = new int[dimensions.users()];
     int length = 2 * dimensions.subchannels() * dimensions.rxAntennas() * dimensions.txAntennas();
     for (int user = 0; user < strongest.length; user++) {
       double best = 0;
-      for (int station = 0; station < dimensions.stations(); station++) {
-        int start = dimensions.index(station, user, 0, 0, 0);
+      strongest[user] = links.station(0, user);
+      for (int rank = 0; rank < links.perUser(); rank++) {
+        int start = dimensions.index(rank, user, 0, 0, 0);
         double energy = 0;
         for (int i = start; i < start + length; i++) {
           energy += channels[i] * channels[i];
         }
         if (energy > best) {
           best = energy;
-          strongest[user] = station;
+          strongest[user] = links.station(rank, user);
         }
       }
     }
@@ -190,6 +231,7 @@ public final class Problem {
    */
   public static final class Builder {
     private final Dimensions dimensions;
+    private final Links links;
     private double[] channels;
     private int @Nullable [] serving;
     private double @Nullable [] powerWatts;
@@ -202,18 +244,23 @@ public final class Problem {
     private double reliability = 1;
     private double @Nullable [] meanGains;
 
-    private Builder(Dimensions dimensions, double[] channels) {
-      this.dimensions = dimensions;
-      this.channels = checked(dimensions, channels);
+    private Builder(Links links, double[] channels) {
+      this.links = links;
+      dimensions = links.dimensions();
+      this.channels = checked(links.layout(), channels);
       weights = filled(dimensions.users(), 1);
       floors = new double[dimensions.users()];
       caps = filled(dimensions.users(), Double.POSITIVE_INFINITY);
       streams = Math.min(dimensions.rxAntennas(), dimensions.txAntennas());
     }
 
-    /** Replaces the channels by others of the same dimensions, again without a copy. */
+    /**
+     * Replaces the channels by others of the same dimensions, again without a copy. Where only some
+     * links are kept, give those, or the tensor of all links to have them copied from it.
+     */
     public Builder channels(double[] values) {
-      channels = checked(dimensions, values);
+      boolean whole = !links.complete() && values.length == 2 * dimensions.entries();
+      channels = whole ? links.select(values) : checked(links.layout(), values);
       return this;
     }
 

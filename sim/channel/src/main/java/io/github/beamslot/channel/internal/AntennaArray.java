@@ -68,35 +68,8 @@ record AntennaArray(
     return tiltRad == 0 && slantsDeg.equals(VERTICAL);
   }
 
-  /**
-   * Returns one antenna's field strength towards a unit vector in the panel's frame. It is real,
-   * because phases refer to the centre of the sub-array.
-   */
-  double amplitude(double x, double y, double z) {
-    double element = directional ? Decibels.toRatio(elementGainDb(x, y, z) / 2) : 1;
-    return element * lineFactor(subarrayRows, z - steering) * lineFactor(subarrayColumns, y);
-  }
-
-  /** Table 7.3-1. The limits of 30 dB on each cut follow from that on their sum. */
-  private static double elementGainDb(double x, double y, double z) {
-    double elevation = Math.toDegrees(Math.asin(Math.max(-1, Math.min(1, z)))) / 65;
-    double azimuth = Math.toDegrees(Math.atan2(y, x)) / 65;
-    return 8 - Math.min(12 * (elevation * elevation + azimuth * azimuth), 30);
-  }
-
-  /** Returns sin(n a) / (sqrt(n) sin a), by a recurrence that has no trouble at sin a = 0. */
-  private double lineFactor(int elements, double cosine) {
-    if (elements == 1) {
-      return 1;
-    }
-    double twiceCos = 2 * Math.cos(Math.PI * spacing * cosine);
-    double before = 0;
-    double factor = 1;
-    for (int n = 1; n < elements; n++) {
-      double next = twiceCos * factor - before;
-      before = factor;
-      factor = next;
-    }
-    return factor / Math.sqrt(elements);
+  /** Returns the places that hold antennas, one of each polarisation. */
+  int positions() {
+    return rows * columns;
   }
 }

@@ -1,54 +1,86 @@
 package io.github.beamslot.channel.internal;
 
-import java.util.List;
-import java.util.stream.IntStream;
+import io.github.beamslot.channel.internal.loops.Vectors;
 
-/** One link's rays as the antennas at its two ends see them. */
-record Coupling(Rays rays, ArrayView station, ArrayView user, double pathGain) {
-  /** Returns the links from each sector of a site to a user. */
-  static List<Coupling> ofSectors(Deployment deployment, int site, int user) {
-    Infrastructure infrastructure = deployment.infrastructure();
-    Rays rays = new Rays(deployment, site, user);
-    ArrayView userView =
-        new ArrayView(
-            infrastructure.userArray(), deployment.user(user).bearingRad(), rays.arrivals);
-    int sectors = infrastructure.layout().sectors();
-    return IntStream.range(site * sectors, (site + 1) * sectors)
-        .mapToObj(station -> infrastructure.stationView(station, rays.departures))
-        .map(view -> new Coupling(rays, view, userView, deployment.pathGain(site, user)))
-        .toList();
+/** The rays from a site to a user as the user's antennas see them, which all sectors share. */
+final class Coupling {
+  final Rays rays;
+  final ArrayView user;
+  final double pathGain;
+
+  /** Each ray's Doppler shift over the greatest possible, from -1 to 1. */
+  final double[] dopplers;
+
+  private final Infrastructure infrastructure;
+
+  /** By ray: the power that the user's antennas take from a vertical field that is sent. */
+  private final double[] fromVertical;
+
+  private final double[] fromHorizontal;
+
+  Coupling(Deployment deployment, int site, int userNumber) {
+    infrastructure = deployment.infrastructure();
+    Terminal terminal = deployment.user(userNumber);
+    rays = new Rays(deployment, site, userNumber);
+    user = new ArrayView(infrastructure.userArray(), terminal.bearingRad(), rays.arrivals);
+    pathGain = deployment.pathGain(site, userNumber);
+    int count = rays.count();
+    Directions arrivals = rays.arrivals;
+    double heading = terminal.headingRad();
+    dopplers = new double[count];
+    Vectors.mix(
+        Math.cos(heading),
+        arrivals.cosAzimuth,
+        Math.sin(heading),
+        arrivals.sinAzimuth,
+        dopplers,
+        count);
+    Vectors.multiply(arrivals.sinZenith, dopplers, dopplers, count);
+    // A user's antennas are isotropic and upright, so they take the same from every ray.
+    double vertical = 0;
+    double horizontal = 0;
+    for (int rx = 0; rx < user.polarizations(); rx++) {
+      vertical += square(user.verticalFields[rx][0]);
+      horizontal += square(user.horizontalFields[rx][0]);
+    }
+    fromVertical = new double[count];
+    fromHorizontal = new double[count];
+    Vectors.shift(vertical, horizontal, rays.leakages, fromVertical, count);
+    Vectors.shift(horizontal, vertical, rays.leakages, fromHorizontal, count);
+    Vectors.multiply(rays.powers, fromVertical, fromVertical, count);
+    Vectors.multiply(rays.powers, fromHorizontal, fromHorizontal, count);
+  }
+
+  /** Returns the rays as one of the site's sectors sees them. */
+  ArrayView view(int station) {
+    return infrastructure.stationView(station, rays.departures);
   }
 
   /** Returns the mean of |h|^2 over the pairs of antennas and the random phases of step 10. */
-  double meanGain() {
+  double meanGain(ArrayView station) {
     double sum = 0;
-    for (int rx = 0; rx < user.polarizations(); rx++) {
-      for (int tx = 0; tx < station.polarizations(); tx++) {
-        for (int ray = 0; ray < rays.count(); ray++) {
-          sum += rays.powers[ray] * rayGain(ray, rx, tx);
-        }
+    for (int tx = 0; tx < station.polarizations(); tx++) {
+      for (int rx = 0; rays.direct && rx < user.polarizations(); rx++) {
+        sum += rays.powers[0] * square(directField(station, rx, tx));
       }
+      sum += scatteredGain(station.verticalFields[tx], station.horizontalFields[tx]);
     }
     return pathGain * sum / (user.polarizations() * station.polarizations());
   }
 
-  /** Returns F_rx^T diag(1, -1) F_tx of (7.5-29). */
-  double directField(int rx, int tx) {
-    return user.verticalField(0, rx) * station.verticalField(0, tx)
-        - user.horizontalField(0, rx) * station.horizontalField(0, tx);
+  private double scatteredGain(double[] vertical, double[] horizontal) {
+    double sum = 0;
+    for (int ray = rays.direct ? 1 : 0; ray < vertical.length; ray++) {
+      sum +=
+          fromVertical[ray] * square(vertical[ray]) + fromHorizontal[ray] * square(horizontal[ray]);
+    }
+    return sum;
   }
 
-  private double rayGain(int ray, int rx, int tx) {
-    if (ray == 0 && rays.direct) {
-      return square(directField(rx, tx));
-    }
-    double rxVertical = square(user.verticalField(ray, rx));
-    double rxHorizontal = square(user.horizontalField(ray, rx));
-    double txVertical = square(station.verticalField(ray, tx));
-    double txHorizontal = square(station.horizontalField(ray, tx));
-    return rxVertical * txVertical
-        + rxHorizontal * txHorizontal
-        + rays.leakages[ray] * (rxVertical * txHorizontal + rxHorizontal * txVertical);
+  /** Returns F_rx^T diag(1, -1) F_tx of (7.5-29). */
+  double directField(ArrayView station, int rx, int tx) {
+    return user.verticalFields[rx][0] * station.verticalFields[tx][0]
+        - user.horizontalFields[rx][0] * station.horizontalFields[tx][0];
   }
 
   private static double square(double value) {

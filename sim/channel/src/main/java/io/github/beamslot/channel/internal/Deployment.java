@@ -4,7 +4,7 @@ import io.github.beamslot.channel.Position;
 import io.github.beamslot.channel.spi.ChannelKey;
 import io.github.beamslot.channel.spi.ChannelSettings;
 import io.github.beamslot.channel.spi.RandomStreams;
-import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.channel.spi.Team;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,11 +18,13 @@ public final class Deployment {
   private final Infrastructure infrastructure;
   private final long seed;
   private final int drop;
+  private final Team team;
   private final List<Terminal> users;
   private final Link[][] links;
   private final LargeScale[][] largeScale;
 
-  public Deployment(Infrastructure infrastructure, long seed, int drop) {
+  public Deployment(Infrastructure infrastructure, long seed, int drop, Team team) {
+    this.team = team;
     this.infrastructure = infrastructure;
     this.seed = seed;
     this.drop = drop;
@@ -40,13 +42,25 @@ public final class Deployment {
   }
 
   /** Estimates the peak memory: the links, and three matrices of correlations between users. */
-  public static long bytes(Dimensions sizes) {
-    long users = sizes.users();
-    return users * (BYTES_PER_LINK * (long) sizes.stations() + 3 * Double.BYTES * users);
+  public static long bytes(ChannelSettings settings, int threads) {
+    long users = settings.dimensions().users();
+    long sites = settings.whole(ChannelKey.SITES);
+    double indoors = settings.number(ChannelKey.INDOOR_FRACTION);
+    // Indoor groups serve all sites. Each site has its own outdoor ones, a site to a thread.
+    double floorShare = settings.flag(ChannelKey.UPPER_FLOORS) ? indoors / 4 : indoors;
+    double squares =
+        floorShare * floorShare * (floorShare < indoors ? Math.min(threads, 8) : 1)
+            + (1 - indoors) * (1 - indoors) * Math.min(threads, sites);
+    return users * (BYTES_PER_LINK * sites + (long) (3 * Double.BYTES * users * squares));
   }
 
   public Infrastructure infrastructure() {
     return infrastructure;
+  }
+
+  /** Returns the threads that may work on this drop. */
+  Team team() {
+    return team;
   }
 
   Terminal user(int user) {
@@ -74,7 +88,7 @@ public final class Deployment {
     Sightline line = links[site][user].line();
     Directions toUser = new Directions(1);
     toUser.set(0, line.zenithDeg(), line.azimuthDeg());
-    double amplitude = infrastructure.stationView(station, toUser).amplitude(0);
+    double amplitude = infrastructure.stationView(station, toUser).amplitudes[0];
     return pathGain(site, user) * amplitude * amplitude;
   }
 
@@ -106,7 +120,7 @@ public final class Deployment {
       }
     }
     List<Position> positions = users.stream().map(Terminal::position).toList();
-    LargeScaleField.correlate(positions, conditions, gaussians);
+    LargeScaleField.correlate(positions, conditions, gaussians, team);
     for (int site = 0; site < links.length; site++) {
       for (int user = 0; user < users.size(); user++) {
         largeScale[site][user] =

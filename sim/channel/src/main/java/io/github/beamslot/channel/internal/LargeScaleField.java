@@ -3,6 +3,7 @@ package io.github.beamslot.channel.internal;
 import static io.github.beamslot.channel.internal.LargeScaleTable.PARAMETERS;
 
 import io.github.beamslot.channel.Position;
+import io.github.beamslot.channel.spi.Team;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -37,7 +38,8 @@ final class LargeScaleField {
    * @param conditions by site and user
    * @param gaussians by site, user and parameter
    */
-  static void correlate(List<Position> users, Condition[][] conditions, double[][][] gaussians) {
+  static void correlate(
+      List<Position> users, Condition[][] conditions, double[][][] gaussians, Team team) {
     // Indoor users form the same groups for every site, so those are factorised only once.
     Map<Group, List<double[][]>> sitesByGroup = new LinkedHashMap<>();
     for (int site = 0; site < conditions.length; site++) {
@@ -45,7 +47,10 @@ final class LargeScaleField {
         sitesByGroup.computeIfAbsent(group, key -> new ArrayList<>()).add(gaussians[site]);
       }
     }
-    sitesByGroup.forEach((group, sites) -> correlateInSpace(users, group, sites));
+    var work = List.copyOf(sitesByGroup.entrySet());
+    team.forEach(
+        work.size(),
+        (worker, i) -> correlateInSpace(users, work.get(i).getKey(), work.get(i).getValue()));
     for (int site = 0; site < conditions.length; site++) {
       for (int user = 0; user < users.size(); user++) {
         gaussians[site][user] = crossFactor(conditions[site][user]).operate(gaussians[site][user]);

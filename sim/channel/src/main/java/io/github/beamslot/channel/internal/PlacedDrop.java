@@ -3,11 +3,13 @@ package io.github.beamslot.channel.internal;
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.Position;
 import io.github.beamslot.channel.spi.ChannelKey;
+import io.github.beamslot.channel.spi.KeptChannels;
+import io.github.beamslot.channel.spi.Neighbours;
 import io.github.beamslot.engine.Dimensions;
 import java.util.Optional;
 
 /** A drop on the hexagonal layout. Subclasses add the fading. */
-public abstract class PlacedDrop implements ChannelDrop {
+public abstract class PlacedDrop implements ChannelDrop, KeptChannels {
   final Deployment deployment;
   public final Infrastructure infrastructure;
 
@@ -22,6 +24,11 @@ public abstract class PlacedDrop implements ChannelDrop {
   }
 
   @Override
+  public final ChannelDrop drop() {
+    return this;
+  }
+
+  @Override
   public final int serving(int user) {
     int serving = infrastructure.cellOf(user);
     if (infrastructure.settings().choice(ChannelKey.ATTACHMENT).equals("strongest")) {
@@ -33,6 +40,11 @@ public abstract class PlacedDrop implements ChannelDrop {
       }
     }
     return serving;
+  }
+
+  /** Returns the stations whose links a user keeps, once its gains are known. */
+  final int[] keptStations(int user) {
+    return Neighbours.of(this, user, infrastructure.settings().keptDimensions().stations());
   }
 
   @Override

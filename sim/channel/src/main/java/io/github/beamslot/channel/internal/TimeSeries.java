@@ -63,14 +63,9 @@ public final class TimeSeries {
         : new TimeSeries(radiansPerSlot, 1, 1);
   }
 
-  /** Bounds the memory of a drop's coefficients. */
-  static long mostBytes(ChannelSettings settings) {
-    return Math.min(MOST_BYTES, termsFor(MOST_PHASE_RAD) * bytesPerTerm(settings));
-  }
-
   private static long bytesPerTerm(ChannelSettings settings) {
-    Dimensions sizes = settings.dimensions();
-    return 2L * Double.BYTES * sizes.entries() + WaveSum.bytesPerTerm(sizes);
+    Dimensions kept = settings.keptDimensions();
+    return 2L * Double.BYTES * kept.entries() + WaveSum.bytesPerTerm(kept);
   }
 
   /** Uses |J_k(x)| <= (x / 2)^k / k!. */
@@ -90,9 +85,9 @@ public final class TimeSeries {
     return weights[0].length;
   }
 
-  /** Returns how far a wave of the greatest Doppler shift has turned at a window's centre. */
-  double centrePhaseRad(int window) {
-    return radiansPerSlot * ((double) window * slots() + (slots() - 1) / 2.0);
+  /** Returns the turns of a wave of the greatest Doppler shift up to a window's centre. */
+  double centreTurns(int window) {
+    return radiansPerSlot / (2 * Math.PI) * ((double) window * slots() + (slots() - 1) / 2.0);
   }
 
   /** Returns the real weight of each term in a slot. Odd terms hold their factor j themselves. */

@@ -1,145 +1,124 @@
 package io.github.beamslot.channel.internal;
 
-import io.github.beamslot.channel.internal.AntennaPairs.Axis;
+import io.github.beamslot.channel.internal.loops.Loops;
+import io.github.beamslot.channel.internal.loops.Vectors;
+import io.github.beamslot.channel.spi.ChannelKey;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Steps 10 and 12: one link as plane waves. A wave is a complex amplitude for each pair of
- * polarisations, and a phase step along each axis of the arrays and along time.
+ * polarisations, and a step of phase, in turns, along each axis of the arrays and along time.
  */
 final class Waves {
+  private static final int RE = 0;
+  private static final int IM = 1;
+
   final int[] tapStarts;
   final double[] tapDelaysSeconds;
 
   /** Each wave's Doppler shift over the greatest possible, from -1 to 1. */
   final double[] dopplers;
 
-  private final AntennaPairs pairs;
+  final double[] userRowSteps;
+  final double[] userColumnSteps;
+  final double[] stationRowSteps;
+  final double[] stationColumnSteps;
 
-  /** Complex, by wave and pair of polarisations. */
-  private final double[] amplitudes;
+  /** By the user's polarisation, the station's, real or imaginary part, and wave. */
+  final double[][][][] amplitudes;
 
-  /** Complex and of modulus 1, by axis and wave. */
-  private final double[][] steps;
-
-  Waves(Deployment deployment, int station, int user, Coupling coupling, AntennaPairs pairs) {
-    this.pairs = pairs;
+  Waves(Deployment deployment, int station, int user, Coupling coupling, ArrayView view) {
     Infrastructure infrastructure = deployment.infrastructure();
-    Rays rays = coupling.rays();
+    Rays rays = coupling.rays;
+    int count = rays.count();
     tapStarts = rays.tapStarts;
     tapDelaysSeconds = rays.tapDelaysSeconds;
-    dopplers = dopplers(rays.arrivals, deployment.user(user).headingRad());
-    steps = new double[pairs.axes.size()][];
-    for (int axis = 0; axis < steps.length; axis++) {
-      steps[axis] = steps(pairs.axes.get(axis), coupling);
-    }
-    amplitudes = new double[2 * pairs.polarizations * rays.count()];
-    if (rays.direct) {
-      double lengthM =
-          deployment.link(infrastructure.layout().siteOf(station), user).line().lengthM();
-      addDirect(coupling, -2 * Math.PI * lengthM / infrastructure.wavelengthM());
-    }
-    // Each entry of the polarisation matrix has its own stream: vertical arrays need only the
+    dopplers = coupling.dopplers;
+    userRowSteps = coupling.user.rowSteps;
+    userColumnSteps = coupling.user.columnSteps;
+    stationRowSteps = view.rowSteps;
+    stationColumnSteps = view.columnSteps;
+    amplitudes = new double[coupling.user.polarizations()][view.polarizations()][2][count];
+
+    double[] straight = new double[count];
+    double[] crossed = new double[count];
+    Vectors.root(0, coupling.pathGain, rays.powers, straight, count);
+    Vectors.root(0, 1, rays.leakages, crossed, count);
+    Vectors.multiply(straight, crossed, crossed, count);
+    // Each entry of the polarisation matrix has its own stream. Vertical arrays need only the
     // first.
+    double[][][] matrix = new double[4][2][count];
     for (int entry = 0; entry < (infrastructure.polarized() ? 4 : 1); entry++) {
-      addScattered(
-          coupling, entry < 2, entry % 2 == 0, deployment.random("phases", station, user, entry));
+      UniformRandomProvider random = deployment.random("phases", station, user, entry);
+      draw(random, rays.direct ? 1 : 0, entry % 3 == 0 ? straight : crossed, matrix[entry]);
+    }
+    scatter(coupling.user, matrix, view);
+    if (rays.direct) {
+      int site = infrastructure.layout().siteOf(station);
+      double lengthM = deployment.link(site, user).line().lengthM();
+      setDirect(coupling, view, straight[0], -2 * Math.PI * lengthM / infrastructure.wavelengthM());
     }
   }
 
   /** Estimates the memory of one link's waves. */
-  static long bytes(AntennaPairs pairs) {
-    long typicalRays = 14L * ClusterTable.RAYS;
-    return typicalRays * Double.BYTES * (1 + 2L * (pairs.polarizations + pairs.axes.size()));
+  static long bytes(Infrastructure infrastructure) {
+    double indoors = infrastructure.settings().number(ChannelKey.INDOOR_FRACTION);
+    double clusters = 12 * indoors + 20 * (1 - indoors);
+    int pairs =
+        infrastructure.userArray().polarizations() * infrastructure.stationArray().polarizations();
+    int arrays = 5 + 2 * pairs;
+    return (long) (arrays * (clusters * ClusterTable.RAYS * Double.BYTES + 128));
   }
 
-  /** Writes a wave's complex value at every pair of antennas, turned by a common phase. */
-  void spread(int wave, double phaseRad, double[] values) {
-    int filled = 2 * pairs.polarizations;
-    double cos = phaseRad == 0 ? 1 : Math.cos(phaseRad);
-    double sin = phaseRad == 0 ? 0 : Math.sin(phaseRad);
-    turn(amplitudes, wave * filled, cos, sin, values, 0, filled);
-    for (int axis = 0; axis < steps.length; axis++) {
-      int end = filled * pairs.axes.get(axis).length();
-      double re = steps[axis][2 * wave];
-      double im = steps[axis][2 * wave + 1];
-      // Doubling the filled part, unlike going antenna by antenna, keeps the products independent.
-      for (; filled < end; filled *= 2) {
-        turn(values, 0, re, im, values, filled, Math.min(filled, end - filled));
-        double squared = re * re - im * im;
-        im *= 2 * re;
-        re = squared;
+  int count() {
+    return dopplers.length;
+  }
+
+  /** Gives each ray from the first a random phase, and its size. */
+  private static void draw(
+      UniformRandomProvider random, int first, double[] sizes, double[][] out) {
+    double[] re = out[RE];
+    for (int ray = first; ray < re.length; ray++) {
+      re[ray] = random.nextDouble() - 0.5;
+    }
+    Loops.BEST.sinCos(re, out[IM], 0, re.length);
+    Vectors.multiply(sizes, re, re, re.length);
+    Vectors.multiply(sizes, out[IM], out[IM], re.length);
+  }
+
+  /** (7.5-28): the user's field, times the polarisation matrix, times the station's field. */
+  private void scatter(ArrayView user, double[][][] matrix, ArrayView station) {
+    int count = count();
+    double[] vertical = new double[count];
+    double[] horizontal = new double[count];
+    for (int tx = 0; tx < station.polarizations(); tx++) {
+      double[] sentV = station.verticalFields[tx];
+      double[] sentH = station.horizontalFields[tx];
+      for (int part = RE; part <= IM; part++) {
+        Vectors.products(matrix[0][part], sentV, 1, matrix[1][part], sentH, vertical, count);
+        Vectors.products(matrix[2][part], sentV, 1, matrix[3][part], sentH, horizontal, count);
+        for (int rx = 0; rx < user.polarizations(); rx++) {
+          double[] out = amplitudes[rx][tx][part];
+          Vectors.products(
+              user.verticalFields[rx],
+              vertical,
+              1,
+              user.horizontalFields[rx],
+              horizontal,
+              out,
+              count);
+        }
       }
-      filled = end;
     }
-  }
-
-  private static void turn(
-      double[] source, int from, double re, double im, double[] target, int to, int length) {
-    for (int i = 0; i < length; i += 2) {
-      double a = source[from + i];
-      double b = source[from + i + 1];
-      target[to + i] = a * re - b * im;
-      target[to + i + 1] = a * im + b * re;
-    }
-  }
-
-  private static double[] dopplers(Directions arrivals, double headingRad) {
-    double cos = Math.cos(headingRad);
-    double sin = Math.sin(headingRad);
-    double[] dopplers = new double[arrivals.count()];
-    for (int ray = 0; ray < dopplers.length; ray++) {
-      dopplers[ray] =
-          arrivals.sinZenith[ray]
-              * (arrivals.cosAzimuth[ray] * cos + arrivals.sinAzimuth[ray] * sin);
-    }
-    return dopplers;
-  }
-
-  private static double[] steps(Axis axis, Coupling coupling) {
-    ArrayView view = axis.atUser() ? coupling.user() : coupling.station();
-    double[] steps = new double[2 * coupling.rays().count()];
-    for (int ray = 0; ray < coupling.rays().count(); ray++) {
-      double phase = axis.vertical() ? view.rowStepRad(ray) : view.columnStepRad(ray);
-      steps[2 * ray] = Math.cos(phase);
-      steps[2 * ray + 1] = Math.sin(phase);
-    }
-    return steps;
   }
 
   /** (7.5-29). */
-  private void addDirect(Coupling coupling, double phaseRad) {
-    double size = Math.sqrt(coupling.pathGain() * coupling.rays().powers[0]);
-    int at = 0;
-    for (int rx = 0; rx < coupling.user().polarizations(); rx++) {
-      for (int tx = 0; tx < coupling.station().polarizations(); tx++) {
-        amplitudes[at++] = size * coupling.directField(rx, tx) * Math.cos(phaseRad);
-        amplitudes[at++] = size * coupling.directField(rx, tx) * Math.sin(phaseRad);
-      }
-    }
-  }
-
-  /** Adds what passes through one entry of the polarisation matrix of (7.5-28). */
-  private void addScattered(
-      Coupling coupling, boolean rxVertical, boolean txVertical, UniformRandomProvider random) {
-    Rays rays = coupling.rays();
-    ArrayView user = coupling.user();
-    ArrayView station = coupling.station();
-    for (int ray = rays.direct ? 1 : 0; ray < rays.count(); ray++) {
-      double passed = rxVertical == txVertical ? 1 : rays.leakages[ray];
-      double size = Math.sqrt(coupling.pathGain() * rays.powers[ray] * passed);
-      double phase = Math.PI * (2 * random.nextDouble() - 1);
-      double re = size * Math.cos(phase);
-      double im = size * Math.sin(phase);
-      int at = 2 * pairs.polarizations * ray;
-      for (int rx = 0; rx < user.polarizations(); rx++) {
-        double received = rxVertical ? user.verticalField(ray, rx) : user.horizontalField(ray, rx);
-        for (int tx = 0; tx < station.polarizations(); tx++) {
-          double sent =
-              txVertical ? station.verticalField(ray, tx) : station.horizontalField(ray, tx);
-          amplitudes[at++] += received * sent * re;
-          amplitudes[at++] += received * sent * im;
-        }
+  private void setDirect(Coupling coupling, ArrayView station, double size, double phaseRad) {
+    for (int rx = 0; rx < amplitudes.length; rx++) {
+      for (int tx = 0; tx < station.polarizations(); tx++) {
+        double field = size * coupling.directField(station, rx, tx);
+        amplitudes[rx][tx][RE][0] = field * Math.cos(phaseRad);
+        amplitudes[rx][tx][IM][0] = field * Math.sin(phaseRad);
       }
     }
   }

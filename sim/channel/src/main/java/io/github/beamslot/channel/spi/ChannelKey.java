@@ -58,7 +58,12 @@ public enum ChannelKey {
       "random",
       choice("random", "always", "never"),
       "random (by distance), always or never"),
-  EXTRA_LOSS_DB("channel", 0.0, number(-200, 200), "added to every link's path loss");
+  EXTRA_LOSS_DB("channel", 0.0, number(-200, 200), "added to every link's path loss"),
+  NEIGHBOURS(
+      "channel",
+      0,
+      whole(0, 100_000),
+      "keep fading for this many strongest stations of each user; 0 is all");
 
   private final String table;
 

@@ -20,11 +20,10 @@ import static io.github.beamslot.channel.spi.ChannelKey.USERS_PER_CELL;
 import static io.github.beamslot.channel.spi.ChannelKey.WRAP_AROUND;
 import static io.github.beamslot.channel.spi.ChannelKey.plain;
 
-import io.github.beamslot.channel.internal.ClusteredDrop;
-import io.github.beamslot.channel.internal.Deployment;
 import io.github.beamslot.channel.internal.HexagonalLayout;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Links;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -92,7 +91,12 @@ public final class ChannelSettings {
 
   /** Estimates the most memory that one drop takes, whatever the number of slots. */
   public long bytesPerDrop() {
-    return Deployment.bytes(dimensions) + ClusteredDrop.bytes(this);
+    return ChannelModels.named("umi", this).bytesPerDrop(Team.ALONE);
+  }
+
+  /** Returns the sizes of one slot's kept channels: see {@link Links#layout}. */
+  public Dimensions keptDimensions() {
+    return Neighbours.layout(dimensions, whole(ChannelKey.NEIGHBOURS));
   }
 
   public int whole(ChannelKey key) {

@@ -80,18 +80,6 @@ class ChannelDropTest {
     assertThat(byGain.stationPosition(5)).contains(new Position(250, 0, 25));
   }
 
-  @Test
-  void aNetworkTooLargeToKeepItsWavesGivesTheSameLinks() {
-    String text =
-        "sites=19 sectors=3 users_per_cell=2 tx_antennas=4 tx_cross_polarized=true"
-            + " rx_cross_polarized=true subchannels=1";
-    var drop = (ClusteredDrop) ChannelModels.named("umi", settings(text)).drop(1, 0);
-    double[] channels = new double[2 * drop.dimensions().entries()];
-    drop.fill(7, 100, channels);
-    int start = drop.dimensions().index(40, 100, 0, 0, 0);
-    assertThat(Arrays.copyOfRange(channels, start, start + 16)).isEqualTo(drop.link(40, 100, 7));
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {

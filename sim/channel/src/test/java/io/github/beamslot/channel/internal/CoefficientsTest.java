@@ -38,7 +38,7 @@ class CoefficientsTest {
     Deployment deployment = deployment(environment, text, 0);
     TimeSeries series = TimeSeries.of(settings(text));
     assertThat(series.slots() > 1).isEqualTo(expanded);
-    ClusteredDrop drop = new ClusteredDrop(deployment, series);
+    ClusteredDrop drop = new ClusteredDrop(deployment, series, 1 << 20);
     Dimensions sizes = drop.dimensions();
     double[] channels = new double[2 * sizes.entries()];
     UniformRandomProvider random = RandomStreams.of(1, 0, "test");
@@ -75,7 +75,7 @@ class CoefficientsTest {
 
   private static double gainDb(String text, Directions direction) {
     ArrayView view = new ArrayView(AntennaArray.ofStation(settings(text)), 0, direction);
-    return 20 * Math.log10(view.amplitude(0));
+    return 20 * Math.log10(view.amplitudes[0]);
   }
 
   private static Complex literal(

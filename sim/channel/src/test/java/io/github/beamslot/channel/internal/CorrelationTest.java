@@ -39,7 +39,7 @@ class CorrelationTest {
     double squares = 0;
     for (int number = 0; number < DROPS; number++) {
       Deployment deployment = deployment(Environment.UMI, text, number);
-      ClusteredDrop drop = new ClusteredDrop(deployment, series);
+      ClusteredDrop drop = new ClusteredDrop(deployment, series, Long.MAX_VALUE);
       Dimensions sizes = drop.dimensions();
       double[] before = slot(drop, 0);
       double[] after = slot(drop, slots);

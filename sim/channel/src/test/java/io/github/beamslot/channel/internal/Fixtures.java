@@ -3,6 +3,7 @@ package io.github.beamslot.channel.internal;
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.spi.ChannelKey;
 import io.github.beamslot.channel.spi.ChannelSettings;
+import io.github.beamslot.channel.spi.Team;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -30,7 +31,7 @@ final class Fixtures {
   }
 
   static Deployment deployment(Environment environment, String settings, int drop) {
-    return new Deployment(new Infrastructure(environment, settings(settings)), 7, drop);
+    return new Deployment(new Infrastructure(environment, settings(settings)), 7, drop, Team.ALONE);
   }
 
   static double[] slot(ChannelDrop drop, int slot) {

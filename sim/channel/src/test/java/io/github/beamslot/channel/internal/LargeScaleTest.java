@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.beamslot.channel.Position;
 import io.github.beamslot.channel.spi.RandomStreams;
+import io.github.beamslot.channel.spi.Team;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -33,7 +34,7 @@ class LargeScaleTest {
     for (double[][] site : values) {
       Arrays.setAll(site, user -> gaussian.samples(7).toArray());
     }
-    LargeScaleField.correlate(users, conditions, values);
+    LargeScaleField.correlate(users, conditions, values, new Team(2));
 
     double[][] cross = LargeScaleTable.crossCorrelations(condition);
     for (int p = 0; p < 7; p++) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.beamslot.channel.spi.Team;
 import io.github.beamslot.channel.spi.calibration.Spreads;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -68,7 +69,7 @@ class RaysTest {
             settings("sites=1 users_per_cell=1 indoor_fraction=0 line_of_sight=" + sight));
     double[][] ratios = new double[5][800];
     for (int drop = 0; drop < 800; drop++) {
-      Deployment deployment = new Deployment(infrastructure, 7, drop);
+      Deployment deployment = new Deployment(infrastructure, 7, drop, Team.ALONE);
       Rays rays = new Rays(deployment, 0, 0);
       LargeScale drawn = deployment.largeScale(0, 0);
       ratios[0][drop] = Spreads.delaySeconds(rays) / drawn.delaySpreadSeconds();

@@ -3,6 +3,7 @@ package io.github.beamslot.channel.spi.calibration;
 import io.github.beamslot.channel.internal.Deployment;
 import io.github.beamslot.channel.internal.Environment;
 import io.github.beamslot.channel.internal.Infrastructure;
+import io.github.beamslot.channel.spi.Team;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -76,7 +77,7 @@ public final class Calibration {
         .forEach(
             drop -> {
               setup.measure(
-                  new Deployment(infrastructure, seed, drop),
+                  new Deployment(infrastructure, seed, drop, Team.ALONE),
                   (curve, value) -> {
                     synchronized (samples) {
                       samples.computeIfAbsent(curve, key -> DoubleStream.builder()).add(value);

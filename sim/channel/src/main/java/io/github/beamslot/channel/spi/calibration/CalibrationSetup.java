@@ -133,7 +133,7 @@ enum CalibrationSetup {
   }
 
   private static ClusteredDrop clustered(Deployment deployment) {
-    return new ClusteredDrop(deployment, TimeSeries.of(deployment.infrastructure().settings()));
+    return new ClusteredDrop(deployment, TimeSeries.of(deployment.infrastructure().settings()), 0);
   }
 
   private static int servingSite(PlacedDrop drop, int user) {
