@@ -15,6 +15,8 @@
     <module>support</module>
     <module>channel</module>
     <module>files</module>
+    <module>api</module>
+    <module>policies</module>
     <module>core</module>
     <module>run</module>
     <module>report</module>

@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>io.github.beamslot</groupId>
+      <artifactId>beamslot-sim-policies</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.beamslot</groupId>
       <artifactId>beamslot-sim-channel</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,5 +1,6 @@
 package io.github.beamslot.engine;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -231,6 +232,37 @@ public final class SolverOptions {
   /** Returns who is told of iterations and messages. */
   public Optional<Observer> observer() {
     return Optional.ofNullable(observer);
+  }
+
+  /** Options are equal if all their settings are, and they have the same observer. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SolverOptions options && settings().equals(options.settings());
+  }
+
+  @Override
+  public int hashCode() {
+    return settings().hashCode();
+  }
+
+  private List<Object> settings() {
+    return List.of(
+        iterations,
+        innerIterations,
+        tolerance,
+        chosenStart(),
+        starts,
+        seed,
+        weightStep,
+        dualStep,
+        diminishingSteps,
+        queueExponent,
+        robust,
+        stopWhenServed,
+        messagePassing,
+        backend,
+        threads,
+        observer());
   }
 
   private SolverOptions with(Consumer<SolverOptions> change) {

@@ -1,5 +1,10 @@
 package io.github.beamslot.sim;
 
+import io.github.beamslot.sim.internal.drop.CaseSettings;
+import io.github.beamslot.sim.internal.drop.SharedDrop;
+import io.github.beamslot.sim.internal.drop.SlotLoop;
+import io.github.beamslot.sim.internal.policy.ChosenPolicy;
+import io.github.beamslot.sim.internal.policy.PolicyCatalog;
 import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.UserClass;
@@ -13,11 +18,15 @@ public final class Case {
   private final SweepPoint point;
   private final AlgorithmEntry algorithm;
   private final Settings settings;
+  private final PolicyCatalog catalog;
+  private final CaseSettings typed;
 
-  Case(SweepPoint point, AlgorithmEntry algorithm, Settings general) {
+  Case(SweepPoint point, AlgorithmEntry algorithm, Settings general, PolicyCatalog catalog) {
     this.point = point;
     this.algorithm = algorithm;
     this.settings = algorithm.applyTo(general);
+    this.catalog = catalog;
+    typed = CaseSettings.of(algorithm, settings);
   }
 
   /** Returns the point of the sweep. */
@@ -30,7 +39,7 @@ public final class Case {
     return algorithm.label();
   }
 
-  /** Returns the solver's name. */
+  /** Returns the name of the solver or policy. */
   public String solver() {
     return algorithm.solver();
   }
@@ -41,7 +50,9 @@ public final class Case {
    * apart.
    */
   public Optional<String> revision() {
-    return Revision.of(algorithm, settings);
+    return catalog.names().contains(solver())
+        ? Optional.of(Revision.of(policy().provider(), settings))
+        : Optional.empty();
   }
 
   /**
@@ -79,7 +90,7 @@ public final class Case {
     return files;
   }
 
-  /** Returns the slots in each drop. */
+  /** Returns the slots that are counted in each drop, after any warm-up. */
   public int slots() {
     return settings.whole("slots");
   }
@@ -121,6 +132,24 @@ public final class Case {
     return point.values().isEmpty()
         ? label()
         : label() + " at " + String.join(", ", point.values());
+  }
+
+  /** Starts a drop, whose slots a user's code sees if it is stepped by hand. */
+  SlotLoop start(SharedDrop drop, boolean byHand) {
+    boolean runsOwnCode = byHand || policy().origin() != ChosenPolicy.Origin.BUILT_IN;
+    return new SlotLoop(typed, drop, catalog, this::policy, runsOwnCode);
+  }
+
+  ChosenPolicy policy() {
+    return catalog.choose(algorithm, settings);
+  }
+
+  PolicyCatalog catalog() {
+    return catalog;
+  }
+
+  CaseSettings typed() {
+    return typed;
   }
 
   Settings settings() {

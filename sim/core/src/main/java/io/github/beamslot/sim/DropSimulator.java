@@ -1,10 +1,8 @@
 package io.github.beamslot.sim;
 
 import io.github.beamslot.sim.internal.channel.ChannelSource;
-import io.github.beamslot.sim.internal.channel.SlotChannels;
-import io.github.beamslot.sim.internal.drop.LockStep;
-import io.github.beamslot.sim.internal.drop.SolverPool;
-import io.github.beamslot.sim.internal.scenario.Settings;
+import io.github.beamslot.sim.internal.drop.SharedDrop;
+import io.github.beamslot.sim.internal.policy.SolverPool;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +28,8 @@ public final class DropSimulator implements AutoCloseable {
   /**
    * Returns a drop's result for each case, in their order. A result is the same to the bit whatever
    * the other cases, but cases that are passed together share their channels and full-buffer
-   * solves.
+   * solves. An exception that a policy raises passes as itself, with a suppressed one that names
+   * the drop and the slot.
    *
    * @param drop from 0; with the seed it fixes positions, channels, traffic and estimation errors
    */
@@ -60,12 +59,18 @@ public final class DropSimulator implements AutoCloseable {
   }
 
   private List<DropResult> simulateOnOneChannel(int drop, List<Case> cases) {
-    Settings settings = cases.get(0).settings();
-    ChannelSource network = ChannelSource.of(settings);
-    try (SlotChannels channels = network.open(settings.seed(), drop)) {
-      LockStep lockStep = new LockStep(network, channels, pool);
-      cases.forEach(each -> lockStep.add(each.algorithm(), each.settings()));
-      return lockStep.run();
+    List<Episode> episodes = new ArrayList<>();
+    try (SharedDrop shared = new SharedDrop(cases.get(0).settings(), drop, pool)) {
+      cases.forEach(each -> episodes.add(new Episode(each, shared)));
+      // In step, so that a slot's channels serve every case before the next slot's replace them.
+      List<Episode> running = new ArrayList<>(episodes);
+      while (!running.isEmpty()) {
+        running.forEach(episode -> episode.step(episode.decide()));
+        running.removeIf(Episode::isDone);
+      }
+      return episodes.stream().map(Episode::result).toList();
+    } finally {
+      episodes.forEach(Episode::close);
     }
   }
 }

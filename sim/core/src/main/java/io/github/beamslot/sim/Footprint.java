@@ -2,8 +2,11 @@ package io.github.beamslot.sim;
 
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.spi.Workspace;
+import io.github.beamslot.policies.spi.BuiltInPolicies;
 import io.github.beamslot.sim.internal.channel.ChannelSource;
-import io.github.beamslot.sim.internal.drop.SolverPool;
+import io.github.beamslot.sim.internal.channel.KnowledgeSettings;
+import io.github.beamslot.sim.internal.policy.ChosenPolicy;
+import io.github.beamslot.sim.internal.policy.PolicyCatalog;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.UserClass;
 import io.github.beamslot.sim.internal.traffic.Trace;
@@ -29,24 +32,33 @@ final class Footprint {
   Footprint(List<Case> cases) {
     Map<Object, ChannelSource> networks = new LinkedHashMap<>();
     Set<Object> solvers = new HashSet<>();
-    Set<Double> estimates = new HashSet<>(Set.of(Double.NEGATIVE_INFINITY));
-    double laneBytes = 0;
+    Set<Object> tensors = new HashSet<>(Set.of(KnowledgeSettings.EXACT));
+    double caseBytes = 0;
     int restarts = 0;
     for (Case each : cases) {
       Settings settings = each.settings();
       ChannelSource network =
           networks.computeIfAbsent(
               ChannelSource.identity(settings), key -> ChannelSource.of(settings));
-      solvers.add(SolverPool.identity(each.algorithm(), settings));
-      // The start of deadline, and the rates under estimation error, each take a solver's memory.
-      if (each.solver().equals("deadline")) {
-        solvers.add("start");
-        restarts = Math.max(restarts, SolverPool.mostRestarts(settings));
+      KnowledgeSettings knowledge = each.typed().knowledge();
+      tensors.add(knowledge);
+      // A user's code gets its own channels and solver.
+      boolean own =
+          each.catalog().names().contains(each.solver())
+              && each.policy().origin() != ChosenPolicy.Origin.BUILT_IN;
+      if (own) {
+        tensors.add(each);
       }
-      solvers.addAll(
-          Double.isFinite(settings.number("channel.csi_error_db")) ? List.of("rates") : List.of());
-      estimates.add(settings.number("channel.csi_error_db"));
-      laneBytes += laneBytes(settings, network.dimensions());
+      solvers.add(own ? each : List.of(each.solver(), each.typed().solver()));
+      // The start of deadline, and the rates on the true channel, each take a solver's memory.
+      if (each.solver().equals(BuiltInPolicies.DEADLINE)) {
+        solvers.add("start");
+        restarts = Math.max(restarts, PolicyCatalog.restarts(settings));
+      }
+      if (own || !knowledge.equals(KnowledgeSettings.EXACT)) {
+        solvers.add("rates");
+      }
+      caseBytes += caseBytes(settings, network.dimensions());
     }
     largest =
         networks.values().stream()
@@ -56,10 +68,10 @@ final class Footprint {
     int streams = Math.min(largest.rxAntennas(), largest.txAntennas());
     bytesPerThread =
         networks.values().stream().mapToLong(ChannelSource::bytesPerDrop).max().orElse(0)
-            + estimates.size() * 2.0 * Double.BYTES * largest.entries()
+            + tensors.size() * 2.0 * Double.BYTES * largest.entries()
             + solvers.size() * Workspace.bytes(largest, streams)
             + 2 * restarts * solutionBytes(largest, streams) // Each may bring a crossover.
-            + laneBytes;
+            + caseBytes;
   }
 
   Dimensions largest() {
@@ -82,9 +94,9 @@ final class Footprint {
     return 2 * Double.BYTES * columns * (sizes.txAntennas() + sizes.rxAntennas());
   }
 
-  private static double laneBytes(Settings settings, Dimensions sizes) {
+  private static double caseBytes(Settings settings, Dimensions sizes) {
     double users = sizes.users();
-    double slots = settings.whole("slots");
+    double slots = settings.totalSlots();
     double bytes = BYTES_PER_FLOW * users;
     if (settings.flag("output.slots")) {
       bytes += BYTES_PER_RECORD * users * slots;
@@ -124,9 +136,9 @@ final class Footprint {
       case "onoff" -> 1;
       case "trace" -> {
         Trace trace = Trace.of(userClass.trace().orElseThrow());
-        yield (trace.packetsFrom(0) - trace.packetsFrom(own.whole("slots")))
+        yield (trace.packetsFrom(0) - trace.packetsFrom(own.totalSlots()))
             / users
-            / own.whole("slots");
+            / own.totalSlots();
       }
       default -> own.number("traffic.arrivals_per_slot");
     };

@@ -3,6 +3,8 @@ package io.github.beamslot.sim;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Solvers;
 import io.github.beamslot.engine.spi.Spelling;
+import io.github.beamslot.policy.PolicyProvider;
+import io.github.beamslot.sim.internal.policy.PolicyCatalog;
 import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import io.github.beamslot.sim.internal.scenario.Draft;
 import io.github.beamslot.sim.internal.scenario.Presets;
@@ -27,15 +29,15 @@ public final class Scenario {
   private final List<SweepPoint> points = new ArrayList<>();
   private final List<Case> cases = new ArrayList<>();
 
-  private Scenario(String toml, String source, Path folder, List<String> overrides) {
-    Draft draft = new Draft();
-    draft.read(toml, source, folder);
-    overrides.forEach(draft::override);
-    study = draft.finish();
+  private Scenario(Study study, List<? extends PolicyProvider> policies) {
+    this.study = study;
+    PolicyCatalog catalog = new PolicyCatalog(policies);
     for (Settings settings : study.points()) {
       SweepPoint point = new SweepPoint(points.size(), study.valuesAt(settings));
       points.add(point);
-      study.algorithms().forEach(algorithm -> cases.add(new Case(point, algorithm, settings)));
+      study
+          .algorithms()
+          .forEach(algorithm -> cases.add(new Case(point, algorithm, settings, catalog)));
     }
   }
 
@@ -47,16 +49,22 @@ public final class Scenario {
    *     working directory
    */
   public static Scenario load(String presetOrFile, List<String> overrides) {
-    Scenario scenario;
+    return load(presetOrFile, overrides, List.of());
+  }
+
+  /** Does as {@link #load(String, List)}, {@link #withPolicies with policies} of the caller's. */
+  public static Scenario load(
+      String presetOrFile, List<String> overrides, List<? extends PolicyProvider> policies) {
+    Study study;
     if (presets().contains(presetOrFile)) {
-      scenario =
-          new Scenario(
-              Presets.source(presetOrFile), Presets.ORIGIN + presetOrFile, Path.of(""), overrides);
+      study =
+          read(Presets.source(presetOrFile), Presets.ORIGIN + presetOrFile, Path.of(""), overrides);
     } else {
       Path file = existingFile(presetOrFile);
       Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-      scenario = new Scenario(TextFile.readScenario(file), presetOrFile, folder, overrides);
+      study = read(TextFile.readScenario(file), presetOrFile, folder, overrides);
     }
+    Scenario scenario = new Scenario(study, policies);
     scenario.check();
     return scenario;
   }
@@ -66,10 +74,18 @@ public final class Scenario {
    * checked} or simulated.
    *
    * @param folder what paths in the text are relative to
-   * @param overrides as for {@link #load}
+   * @param overrides as for {@link #load(String, List)}
    */
   public static Scenario parse(String toml, Path folder, List<String> overrides) {
-    return new Scenario(toml, "scenario", folder, overrides);
+    return new Scenario(read(toml, "scenario", folder, overrides), List.of());
+  }
+
+  /**
+   * Returns this scenario with policies that its {@code algorithms} can name. They come before any
+   * of the same name on the class path, and replace those that were passed before.
+   */
+  public Scenario withPolicies(List<? extends PolicyProvider> policies) {
+    return new Scenario(study, policies);
   }
 
   /** Returns the names of the built-in scenarios. */
@@ -159,6 +175,13 @@ public final class Scenario {
   /** Returns every algorithm at the first point, then at the second, and so on. */
   public List<Case> cases() {
     return List.copyOf(cases);
+  }
+
+  private static Study read(String toml, String source, Path folder, List<String> overrides) {
+    Draft draft = new Draft();
+    draft.read(toml, source, folder);
+    overrides.forEach(draft::override);
+    return draft.finish();
   }
 
   private static Path existingFile(String name) {

@@ -5,6 +5,7 @@ import io.github.beamslot.engine.Problem;
 import io.github.beamslot.sim.internal.channel.ChannelSource;
 import io.github.beamslot.sim.internal.channel.SlotChannels;
 import io.github.beamslot.sim.internal.drop.Population;
+import java.util.stream.IntStream;
 
 /** The true channels that a case meets in a drop, slot after slot, as problems for a solver. */
 public final class ScenarioChannels implements AutoCloseable {
@@ -33,10 +34,7 @@ public final class ScenarioChannels implements AutoCloseable {
    * and no floors or caps. The next call overwrites its channels.
    */
   public Problem next() {
-    for (int user = 0; user < dimensions().users(); user++) {
-      channels.truth().need(slot, user);
-    }
-    slot++;
+    channels.truth().need(slot++, IntStream.range(0, dimensions().users()).toArray());
     return problem;
   }
 

@@ -1,10 +1,12 @@
 package io.github.beamslot.sim;
 
+import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
-import io.github.beamslot.kernels.Backends;
+import io.github.beamslot.engine.SolverProvider;
 import io.github.beamslot.sim.internal.channel.ChannelSource;
 import io.github.beamslot.sim.internal.drop.Population;
-import io.github.beamslot.sim.internal.drop.SolverPool;
+import io.github.beamslot.sim.internal.policy.ChosenPolicy;
+import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.TomlText;
 import io.github.beamslot.sim.internal.scenario.UserClass;
@@ -12,6 +14,7 @@ import io.github.beamslot.sim.internal.traffic.Sources;
 import io.github.beamslot.sim.internal.traffic.Trace;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,24 +24,18 @@ final class ScenarioCheck {
   private ScenarioCheck() {}
 
   static void check(List<Case> cases) {
-    List<String> solvers = SolverPool.names();
     SweepPoint checked = null;
+    Set<Object> solvers = new HashSet<>();
     for (Case each : cases) {
-      each.algorithm().requireAmong(solvers);
+      ChosenPolicy policy = each.policy();
       if (!each.point().equals(checked)) {
         checkPoint(each.settings());
         checked = each.point();
       }
-      if (UserClass.of(each.settings()).stream().anyMatch(UserClass::hasFullBuffer)
-          && SolverPool.needsQueues(each.algorithm())) {
-        throw each.algorithm()
-            .error(
-                each.solver()
-                    + " works on the lengths of queues, and traffic.model = \"full\" has none; take it out of algorithms");
+      checkPolicy(each, policy);
+      if (solvers.add(List.of(each.solver(), each.typed().solver()))) {
+        policy.solver().ifPresent(solver -> checkOptions(each, solver));
       }
-    }
-    try (SolverPool pool = new SolverPool(Backends.AUTO, 1)) {
-      cases.forEach(each -> pool.check(each.algorithm(), each.settings()));
     }
   }
 
@@ -66,6 +63,9 @@ final class ScenarioCheck {
       if (readsChannels(settings)) {
         warnings.addAll(ChannelSource.of(settings).notices());
       }
+      if (each.catalog().hidesAnother(each.solver())) {
+        warnings.add("'" + each.solver() + "' is your own policy, not the solver of that name");
+      }
       if (settings.flag("output.exchange") && !passesMessages) {
         warnings.add("output.exchange records nothing without solver.message_passing = true");
       }
@@ -77,6 +77,35 @@ final class ScenarioCheck {
       }
     }
     return List.copyOf(warnings);
+  }
+
+  private static void checkPolicy(Case each, ChosenPolicy policy) {
+    AlgorithmEntry algorithm = each.algorithm();
+    if (policy.provider().needsQueues()
+        && UserClass.of(each.settings()).stream().anyMatch(UserClass::hasFullBuffer)) {
+      boolean byScheduler = policy.solver().filter(solver -> !solver.needsFiniteCaps()).isPresent();
+      throw algorithm.error(
+          (byScheduler ? "the scheduler of " + each.label() : each.solver())
+              + " works on the lengths of queues, and traffic.model = \"full\" has none; "
+              + (byScheduler ? "pf suits full buffers" : "take it out of algorithms"));
+    }
+    if (algorithm.sets("solver.scheduler") && !each.catalog().isSolver(each.solver())) {
+      throw algorithm.error(each.solver() + " chooses its own weights, and takes no scheduler");
+    }
+    if (algorithm.setsParameters() && policy.origin() != ChosenPolicy.Origin.OWN_POLICY) {
+      throw algorithm.error(
+          each.solver()
+              + " takes no parameters, which are for a policy of your own; give keys of [solver] beside its name");
+    }
+  }
+
+  /** Refuses options that a solver cannot take together. No back end is opened. */
+  private static void checkOptions(Case each, SolverProvider solver) {
+    try {
+      solver.create(each.typed().solver().optionsFor(solver)).close();
+    } catch (BadInputException refusal) {
+      throw each.algorithm().error(each.label() + ": " + refusal.getMessage());
+    }
   }
 
   private static void checkPoint(Settings settings) {
@@ -117,7 +146,7 @@ final class ScenarioCheck {
               + " slots, so its packets are not counted");
     }
     for (Path file : users.trace().stream().toList()) {
-      long unused = Trace.of(file).packetsFrom(slots);
+      long unused = Trace.of(file).packetsFrom(users.settings().totalSlots());
       if (unused > 0) {
         warnings.add(
             unused

@@ -89,7 +89,7 @@ public final class IterativeSolver implements Solver {
         problem,
         user ->
             problem.powerWatts(problem.serving(user)) > 0
-                && (!kind.heedsCaps || problem.cap(user) > 0));
+                && (problem.cap(user) > 0 || (!kind.heedsCaps && problem.weight(user) > 0)));
   }
 
   @Override

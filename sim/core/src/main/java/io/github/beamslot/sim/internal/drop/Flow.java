@@ -1,61 +1,109 @@
 package io.github.beamslot.sim.internal.drop;
 
-import io.github.beamslot.engine.MinimumRate;
-import io.github.beamslot.sim.DropResult;
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.policy.UserProfile;
 import io.github.beamslot.sim.TrafficModel;
-import io.github.beamslot.sim.internal.scenario.Settings;
-import io.github.beamslot.sim.internal.scenario.UserClass;
+import io.github.beamslot.sim.internal.channel.SlotChannels;
+import io.github.beamslot.sim.internal.scenario.QosSettings;
 import io.github.beamslot.sim.internal.traffic.PacketQueue;
-import java.util.Optional;
+import io.github.beamslot.sim.internal.traffic.Sources;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One user's data in one case: its arrivals, its queue, its floor, and how it has fared. */
+/** The first step of a slot, for one user: its arrivals, and the queue that they join. */
 final class Flow {
-  private final int user;
   private final TrafficModel.@Nullable Source source;
-  private final Ledger ledger;
+  private final QosSettings qos;
+  private final UserProfile profile;
   private final PacketQueue queue;
-  private final int slots;
-  private final int deadlineSlots;
-  private final boolean discardsLate;
-  private final double floorBits;
-  private long packets;
-  private long late;
-  private double servedBits;
+  private double arrivedBits;
 
-  /** Starts a flow, which is a full buffer if it has no source. */
-  Flow(int user, UserClass userClass, Optional<TrafficModel.Source> source, Ledger ledger) {
-    this.user = user;
-    this.source = source.orElse(null);
-    this.ledger = ledger;
-    Settings settings = userClass.settings();
-    slots = settings.whole("slots");
-    deadlineSlots = userClass.deadlineSlots();
-    discardsLate = settings.flag("qos.discard_late");
-    floorBits = floorBits(settings);
-    queue = new PacketQueue(this::judge);
+  private Flow(
+      TrafficModel.@Nullable Source source,
+      QosSettings qos,
+      UserProfile profile,
+      PacketQueue.Exit exit) {
+    this.source = source;
+    this.qos = qos;
+    this.profile = profile;
+    queue = new PacketQueue(exit);
+  }
+
+  /** Starts the flows of all users with empty queues. */
+  static List<Flow> of(Population population, SlotChannels channels, Ledger ledger) {
+    List<Sources> sources = population.classes().stream().map(Sources::of).toList();
+    List<QosSettings> promises = population.classes().stream().map(QosSettings::of).toList();
+    Problem problem = population.problem();
+    List<Flow> flows = new ArrayList<>();
+    for (int number = 0; number < problem.dimensions().users(); number++) {
+      int user = number;
+      int own = population.classOf(user);
+      QosSettings qos = promises.get(own);
+      TrafficModel.Source source =
+          sources.get(own).start(user, channels.random("traffic", user)::nextLong).orElse(null);
+      double arrivals = source == null ? 0 : source.arrivalsPerSlot();
+      double packetBits = source == null ? 0 : source.meanPacketBits();
+      UserProfile profile =
+          new Profile(
+              problem.serving(user),
+              population.classes().get(own).name(),
+              problem.weight(user),
+              source == null,
+              qos.deadlineSlots(),
+              qos.targetOutage(),
+              arrivals,
+              packetBits,
+              qos.floorBits(arrivals, packetBits));
+      flows.add(
+          new Flow(
+              source,
+              qos,
+              profile,
+              (slot, bits, latency) -> ledger.packetLeft(user, slot, bits, latency)));
+    }
+    return List.copyOf(flows);
+  }
+
+  UserProfile profile() {
+    return profile;
   }
 
   /** Takes in a slot's packets, after discarding any that can no longer be on time. */
   void arrive(int slot) {
-    if (discardsLate) {
-      queue.discardThrough(slot - deadlineSlots);
+    if (qos.discardsLate()) {
+      queue.discardThrough(slot - qos.deadlineSlots());
     }
+    arrivedBits = 0;
     if (source != null) {
-      source.arrive(slot, bits -> queue.add(slot, bits));
+      source.arrive(
+          slot,
+          bits -> {
+            queue.add(slot, bits);
+            arrivedBits += bits;
+          });
     }
+  }
+
+  /** Returns the bits that arrived in the present slot. */
+  double arrivedBits() {
+    return arrivedBits;
   }
 
   /** Returns the bits that a rate sends in a slot. */
   double serve(int slot, double rateBits) {
-    double sent = source == null ? rateBits : queue.serve(slot, rateBits);
-    servedBits += sent;
-    return sent;
+    return source == null ? rateBits : queue.serve(slot, rateBits);
   }
 
-  /** Judges what is still queued when the drop ends. */
+  /** Returns the waiting packets for which a slot was the last to be on time. */
+  int turningLate(int slot) {
+    int arrivalSlot = slot - qos.deadlineSlots() + 1;
+    return arrivedBefore(arrivalSlot + 1) - arrivedBefore(arrivalSlot);
+  }
+
+  /** Gives up what is still queued when the drop ends. */
   void finish() {
-    queue.discardThrough(slots);
+    queue.discardThrough(Integer.MAX_VALUE);
   }
 
   double queueBits() {
@@ -66,53 +114,17 @@ final class Flow {
     return queue;
   }
 
-  int deadlineSlots() {
-    return deadlineSlots;
-  }
-
-  double arrivalsPerSlot() {
-    return source == null ? 0 : source.arrivalsPerSlot();
-  }
-
-  double meanPacketBits() {
-    return source == null ? 0 : source.meanPacketBits();
-  }
-
-  /** Returns the least rate in bits per slot, before it is lowered to the queue. */
-  double floorBits() {
-    return floorBits;
-  }
-
-  long packets() {
-    return packets;
-  }
-
-  long late() {
-    return late;
-  }
-
-  double servedBits() {
-    return servedBits;
-  }
-
-  private double floorBits(Settings settings) {
-    if (settings.has("qos.min_rate_mbps")) {
-      return settings.number("qos.min_rate_mbps") * 1e3 * settings.number("network.slot_ms");
+  private int arrivedBefore(int slot) {
+    int low = 0;
+    int high = queue.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (queue.arrivalSlot(middle) < slot) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
-    if (arrivalsPerSlot() == 0) {
-      return 0;
-    }
-    MinimumRate form =
-        settings.text("qos.rate_formula").equals("exact") ? MinimumRate.EXACT : MinimumRate.PRINTED;
-    return form.bitsPerSlot(
-        arrivalsPerSlot(), meanPacketBits(), deadlineSlots, settings.number("qos.outage"));
-  }
-
-  private void judge(int arrivalSlot, double bits, int latencySlots) {
-    boolean counted = arrivalSlot + deadlineSlots <= slots;
-    boolean missed = counted && (latencySlots == 0 || latencySlots > deadlineSlots);
-    packets += counted ? 1 : 0;
-    late += missed ? 1 : 0;
-    ledger.add(new DropResult.Packet(user, arrivalSlot, bits, latencySlots, counted, missed));
+    return low;
   }
 }

@@ -46,7 +46,10 @@ public final class Population {
             + 10 * StrictMath.log10(1e3 * settings.number("network.subchannel_khz"))
             + settings.number("network.noise_figure_db");
     Problem.Builder builder =
-        Problem.builder(network.dimensions(), channels.truth().values())
+        channels
+            .truth()
+            .tensor()
+            .newProblem()
             .serving(serving)
             .weights(weights)
             .powerWatts(watts(settings.number("network.power_dbm")))

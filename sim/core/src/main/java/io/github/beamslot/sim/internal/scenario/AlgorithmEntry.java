@@ -13,6 +13,7 @@ import java.util.Map;
 /** An entry of {@code algorithms}: a solver, its label, and options that hold for it alone. */
 public final class AlgorithmEntry {
   private static final String SECTION = "solver.";
+  private static final String PARAMETERS = "parameters.";
 
   private final Entry solver;
   private final String label;
@@ -38,6 +39,7 @@ public final class AlgorithmEntry {
       switch (name) {
         case "solver" -> solver = Rule.NAME.check(field);
         case "label" -> label = (String) Rule.NAME.check(field).value();
+        case "parameters" -> options.addAll(parameters(field));
         default -> options.add(option(name, field));
       }
     }
@@ -63,6 +65,11 @@ public final class AlgorithmEntry {
   /** Returns whether a key of {@code [solver]} is given for this algorithm in particular. */
   public boolean sets(String key) {
     return options.stream().anyMatch(option -> option.key().equals(key));
+  }
+
+  /** Returns whether parameters are given for this algorithm in particular. */
+  public boolean setsParameters() {
+    return options.stream().anyMatch(option -> option.key().startsWith(SECTION + PARAMETERS));
   }
 
   /** Returns settings in which this algorithm's options replace the general ones. */
@@ -93,10 +100,19 @@ public final class AlgorithmEntry {
     return TomlText.of(table);
   }
 
+  private static List<Entry> parameters(Entry table) {
+    if (!(table.value() instanceof Map<?, ?>)) {
+      throw table.refuse("it must be a table, as in parameters = { alpha = 2 }");
+    }
+    return TomlInput.children(table).stream()
+        .map(field -> option(PARAMETERS + field.key().substring(table.key().length() + 1), field))
+        .toList();
+  }
+
   private static Entry option(String name, Entry field) {
     Key key = Keys.find(SECTION + name).orElse(null);
     if (key == null) {
-      List<String> known = new ArrayList<>(List.of("solver", "label"));
+      List<String> known = new ArrayList<>(List.of("solver", "label", "parameters"));
       known.addAll(Keys.namesIn("solver"));
       throw field.error(
           "unknown key '"
@@ -108,7 +124,7 @@ public final class AlgorithmEntry {
   }
 
   private static String describe(Entry option) {
-    String name = option.key().substring(SECTION.length());
+    String name = option.key().substring(SECTION.length()).replace(PARAMETERS, "");
     return option.value().equals(true)
         ? name
         : name + "=" + TomlText.of(option.value()).replace("\"", "");

@@ -13,6 +13,7 @@ import static io.github.beamslot.sim.internal.scenario.Rule.whole;
 import io.github.beamslot.channel.spi.ChannelKey;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.spi.Spelling;
+import io.github.beamslot.policies.spi.Scheduling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Keys {
   static final Pattern OF_CLASS = Pattern.compile("classes\\.([\\p{L}\\p{N}_ -]+)\\.(.+)");
 
   private static final Pattern PARAMETER =
-      Pattern.compile("(traffic|channel)\\.parameters\\.[A-Za-z0-9_-]+");
+      Pattern.compile("(traffic|channel|solver)\\.parameters\\.[A-Za-z0-9_-]+");
   private static final int MOST_SLOTS = 100_000_000;
   private static final Rule WEIGHT = number(1e-9, 1e9);
   private static final Rule FRACTION =
@@ -46,6 +47,8 @@ final class Keys {
               "with a drop's number, fixes all that is random"),
           Key.of("drops", whole(1, 10_000_000), 100, "independent placements of the users"),
           Key.of("slots", whole(1, MOST_SLOTS), 300, "in each drop"),
+          Key.of(
+              "warmup_slots", whole(0, MOST_SLOTS), 0, "simulated before those, and not counted"),
           Key.of("network.power_dbm", number(-100, 100), 35, "per station, over all sub-channels"),
           Key.optional(
               "network.streams", whole(1, 256), 2, "per user and sub-channel; default min(rx, tx)"),
@@ -108,8 +111,19 @@ final class Keys {
           Key.optional(
               "solver.restarts",
               whole(0, 1000),
-              4,
-              "deadline: most per slot; default 4, and 0 on estimates"),
+              1,
+              "deadline: most per slot; default 1, and 0 on estimates"),
+          Key.of(
+              "solver.scheduler",
+              choice(
+                  Arrays.stream(Scheduling.values()).map(Scheduling::label).toArray(String[]::new)),
+              "none",
+              "or pf, round_robin, max_weight, mlwdf, edf"),
+          Key.of(
+              "solver.average_slots",
+              number(1, MOST_SLOTS),
+              100,
+              "pf and mlwdf: the span of their averages"),
           Key.of("solver.robust", FLAG, false, "allow for channel.csi_error_db"),
           Key.of("solver.start", choice("leakage", "matched"), "leakage", "leakage or matched"),
           Key.optional(
@@ -165,7 +179,9 @@ final class Keys {
     boolean inClass = ofClass.matches();
     String plain = inClass ? ofClass.group(2) : name;
     if (PARAMETER.matcher(plain).matches() && (!inClass || plain.startsWith("traffic"))) {
-      return Optional.of(Key.optional(plain, number("a finite number", Double::isFinite), 0, ""));
+      Rule rule =
+          plain.startsWith("solver") ? Rule.PARAMETER : number("a finite number", Double::isFinite);
+      return Optional.of(Key.optional(plain, rule, 0, ""));
     }
     return (inClass ? CLASS_KEYS : ALL).stream().filter(key -> key.name().equals(plain)).findAny();
   }

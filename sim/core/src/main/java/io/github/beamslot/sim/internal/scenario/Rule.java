@@ -28,6 +28,10 @@ record Rule(String wanted, Function<Object, Optional<?>> reader, List<String> ch
           value -> NAME.reader.apply(value).map(name -> name.toString().toLowerCase(Locale.ROOT)));
   static final Rule FILE = text("a file's path in quotes");
 
+  /** A policy's parameter. */
+  static final Rule PARAMETER =
+      new Rule("a list or a single number, text, true or false", Rule::parameter);
+
   private Rule(String wanted, Function<Object, Optional<?>> reader) {
     this(wanted, reader, List.of());
   }
@@ -120,6 +124,22 @@ record Rule(String wanted, Function<Object, Optional<?>> reader, List<String> ch
     }
     return entry.withValue(
         read.orElseThrow(() -> entry.refuse("it must be " + wanted + hint(value))));
+  }
+
+  /** Whole numbers are stored alike however they are written, since they are written back alike. */
+  private static Optional<?> parameter(Object value) {
+    if (value instanceof List<?> list) {
+      List<Object> read = new ArrayList<>();
+      list.forEach(item -> parameter(item).ifPresent(read::add));
+      return read.size() == list.size() ? Optional.of(List.copyOf(read)) : Optional.empty();
+    }
+    if (value instanceof Double number && number == (double) number.longValue()) {
+      return Optional.of(number.longValue());
+    }
+    return Optional.of(value)
+        .filter(
+            plain ->
+                plain instanceof Number || plain instanceof String || plain instanceof Boolean);
   }
 
   private static boolean isQuoted(Object value) {

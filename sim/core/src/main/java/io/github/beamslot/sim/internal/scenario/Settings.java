@@ -71,6 +71,11 @@ public final class Settings {
     return number("network.subchannel_khz") * number("network.slot_ms");
   }
 
+  /** Returns the slots of a drop, with the warm-up. */
+  public int totalSlots() {
+    return whole("warmup_slots") + whole("slots");
+  }
+
   /** Returns the seed. */
   public long seed() {
     return (Long) entry("seed").value();

@@ -39,6 +39,11 @@ public final class PacketQueue {
     return arrivalSlots[ring(position)];
   }
 
+  /** Returns the whole size of the packet at a position. */
+  public double bits(int position) {
+    return sizesBits[ring(position)];
+  }
+
   /** Returns what is still to be sent of the packet at a position. */
   public double bitsLeft(int position) {
     return sizesBits[ring(position)] - (position == 0 ? headSentBits : 0);

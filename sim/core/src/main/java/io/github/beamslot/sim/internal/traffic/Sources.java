@@ -27,7 +27,7 @@ public interface Sources {
       case "full" -> (user, random) -> Optional.empty();
       case "trace" -> {
         Trace trace = Trace.of(users.trace().orElseThrow());
-        yield (user, random) -> Optional.of(trace.source(user, settings.whole("slots")));
+        yield (user, random) -> Optional.of(trace.source(user, settings.totalSlots()));
       }
       default -> {
         TrafficModel model = registered(settings);

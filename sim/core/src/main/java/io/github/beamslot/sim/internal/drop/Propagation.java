@@ -1,0 +1,81 @@
+package io.github.beamslot.sim.internal.drop;
+
+import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.Solution;
+import io.github.beamslot.policy.Transmission;
+import io.github.beamslot.sim.internal.link.Reception;
+import io.github.beamslot.sim.internal.policy.ChosenPolicy;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Takes a transmission through the true channel, and refuses one that no stations could send. */
+final class Propagation {
+  private final SharedDrop drop;
+  private final Problem truth;
+  private final boolean knowledgeIsExact;
+  private final String label;
+
+  Propagation(SharedDrop drop, Problem truth, boolean knowledgeIsExact, String label) {
+    this.drop = drop;
+    this.truth = truth;
+    this.knowledgeIsExact = knowledgeIsExact;
+    this.label = label;
+  }
+
+  /**
+   * Returns what the users receive.
+   *
+   * @param origin whose code chose the transmission
+   */
+  Reception receive(PresentSlot slot, Transmission sent, ChosenPolicy.Origin origin) {
+    if (sent.isSilence()) {
+      return Reception.ofSilence(truth);
+    }
+    if (sent.isEachAlone()) {
+      drop.channels.truth().need(slot.index(), slot.usersWithData());
+      return Reception.ofEachAlone(truth, slot.usersWithData());
+    }
+    if (origin == ChosenPolicy.Origin.OWN_POLICY) {
+      Solution real = evaluate(slot.index(), sent);
+      return Reception.of(truth, real, real.rates());
+    }
+    Solution planned = sent.solution().orElseThrow();
+    double[] rates = planned.rates();
+    if (!knowledgeIsExact || origin == ChosenPolicy.Origin.OWN_SOLVER) {
+      // Evaluating also checks a user's precoders.
+      double[] real = drop.solves.trueRates(planned, () -> evaluate(slot.index(), sent).rates());
+      rates = knowledgeIsExact ? rates : real;
+    }
+    for (int user : slot.usersWithData()) {
+      if (!Double.isFinite(rates[user])) {
+        throw new IllegalStateException(
+            label + " gave user " + user + " the rate " + rates[user] + " in slot " + slot.index());
+      }
+    }
+    return Reception.of(truth, planned, rates);
+  }
+
+  private Solution evaluate(int slot, Transmission sent) {
+    double[] precoders = sent.precoders().orElseThrow();
+    if (precoders.length == truth.precoderLength()) {
+      drop.channels.truth().need(slot, addressees(precoders));
+    }
+    try {
+      return drop.pool.evaluator().evaluate(truth, precoders);
+    } catch (BadInputException refusal) {
+      throw new BadInputException(label + ", slot " + slot + ": " + refusal.getMessage(), refusal);
+    }
+  }
+
+  /** Returns the users whose precoders are not all zero. */
+  private int[] addressees(double[] precoders) {
+    int users = truth.dimensions().users();
+    int length = precoders.length / users;
+    return IntStream.range(0, users)
+        .filter(
+            user ->
+                Arrays.stream(precoders, user * length, (user + 1) * length).anyMatch(x -> x != 0))
+        .toArray();
+  }
+}

@@ -1,0 +1,53 @@
+package io.github.beamslot.sim.internal.policy;
+
+import io.github.beamslot.engine.Message;
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.Solution;
+import io.github.beamslot.engine.Solver;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The present slot's solves in which queues play no part. Cases that pose the same problem on one
+ * channel, as {@code wmmse} does at every load of a sweep, share one.
+ */
+public final class SharedSolves {
+  private final Map<Object, Solved> solves = new HashMap<>();
+  private final IdentityHashMap<Solution, double[]> trueRates = new IdentityHashMap<>();
+
+  /** A solution, and the messages passed on the way to it. */
+  record Solved(Solution solution, List<Message> messages) {}
+
+  /** Forgets the slot that has ended. */
+  public void clear() {
+    solves.clear();
+    trueRates.clear();
+  }
+
+  /** Returns a solution's rates on the true channel, which are worked out once. */
+  public double[] trueRates(Solution solution, Supplier<double[]> evaluation) {
+    return trueRates.computeIfAbsent(solution, key -> evaluation.get());
+  }
+
+  /**
+   * Returns an earlier case's solve of a problem, or makes it.
+   *
+   * @param setting is equal for cases whose problems differ in weights, floors and caps at most
+   */
+  Solved solve(Solver solver, Object setting, Problem problem, Supplier<Solved> solve) {
+    int users = problem.dimensions().users();
+    if (problem.initialPrecoders().isPresent()
+        || IntStream.range(0, users).anyMatch(user -> Double.isFinite(problem.cap(user)))) {
+      return solve.get();
+    }
+    List<List<Double>> demands =
+        IntStream.range(0, users)
+            .mapToObj(user -> List.of(problem.weight(user), problem.floor(user)))
+            .toList();
+    return solves.computeIfAbsent(List.of(solver, setting, demands), key -> solve.get());
+  }
+}

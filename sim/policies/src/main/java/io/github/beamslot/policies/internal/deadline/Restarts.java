@@ -1,0 +1,89 @@
+package io.github.beamslot.policies.internal.deadline;
+
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.internal.solvers.Bid;
+import io.github.beamslot.engine.internal.solvers.PricedSolution;
+import io.github.beamslot.engine.internal.solvers.PricedSolver;
+import io.github.beamslot.policy.Transmission;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+
+/**
+ * One slot's problem, solved from further starts. Local optima differ in who takes which
+ * sub-channel and who avoids whom, and matter most where weak users of different cells meet.
+ */
+final class Restarts {
+  /** The share of a random start's power that stays in the best beams so far. */
+  private static final double KEPT_POWER = 0.25;
+
+  private final PricedSolver solver;
+  private final Problem problem;
+  private final List<Bid> bids;
+  private final Crossover crossover;
+  private PricedSolution best;
+  private long pilots;
+  private long backhaulValues;
+
+  /** Begins with the solution from the first start. */
+  Restarts(PricedSolver solver, LatePacketObjective.Steered steered, PricedSolution first) {
+    this.solver = solver;
+    problem = steered.problem();
+    bids = steered.bids();
+    crossover = new Crossover(problem);
+    best = first;
+    take(first);
+  }
+
+  /**
+   * Tries more starts, each followed by a {@link Crossover} of all solutions so far.
+   *
+   * @param fresh the precoders that any other solver would start from
+   */
+  void run(int restarts, double[] fresh, RandomGenerator random) {
+    for (int restart = 0; restart < restarts; restart++) {
+      solveFrom(restart == 0 ? withBestPowers(fresh.clone()) : shaken(random));
+      crossover.offspring(best).ifPresent(this::solveFrom);
+    }
+  }
+
+  PricedSolution best() {
+    return best;
+  }
+
+  /** Returns the best solution, with the signalling of all. */
+  Transmission transmission() {
+    return Transmission.of(best.solution()).withSignalling(pilots, backhaulValues);
+  }
+
+  private void solveFrom(double[] start) {
+    Problem started = problem.toBuilder().initialPrecoders(start).build();
+    take(solver.solveThoroughly(started, bids, best));
+  }
+
+  private void take(PricedSolution other) {
+    pilots += other.solution().pilots();
+    backhaulValues += other.solution().backhaulValues();
+    crossover.add(other);
+    best = other.objective() > best.objective() ? other : best;
+  }
+
+  private double[] shaken(RandomGenerator random) {
+    double[] kept = best.solution().precoders();
+    double[] start =
+        withBestPowers(
+            DoubleStream.generate(() -> 2 * random.nextDouble() - 1).limit(kept.length).toArray());
+    for (int i = 0; i < start.length; i++) {
+      start[i] = Math.sqrt(KEPT_POWER) * kept[i] + Math.sqrt(1 - KEPT_POWER) * start[i];
+    }
+    return start;
+  }
+
+  private double[] withBestPowers(double[] precoders) {
+    int users = problem.dimensions().users();
+    for (int user = 0; user < users; user++) {
+      Beams.setWatts(precoders, user, users, Beams.watts(best.solution().precoders(), user, users));
+    }
+    return precoders;
+  }
+}

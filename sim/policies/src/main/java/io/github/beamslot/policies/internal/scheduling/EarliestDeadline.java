@@ -1,0 +1,32 @@
+package io.github.beamslot.policies.internal.scheduling;
+
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.policy.PacketList;
+import io.github.beamslot.policy.SlotView;
+import io.github.beamslot.policy.UserProfile;
+import java.util.List;
+
+/**
+ * Earliest deadline first: each station serves the users whose oldest packets are due soonest, each
+ * with the priority 1 over the slots that it has left. Full buffers take turns at what remains.
+ */
+public final class EarliestDeadline implements Scheduler {
+  private final Turns turns;
+  private final double fullBufferSlots;
+
+  /** Takes the users for their deadlines. */
+  public EarliestDeadline(List<UserProfile> users) {
+    turns = new Turns(users.size());
+    fullBufferSlots = users.stream().mapToInt(UserProfile::deadlineSlots).max().orElseThrow() + 1.0;
+  }
+
+  @Override
+  public double[] priorities(SlotView slot, Problem problem) {
+    double[] slotsLeft = new double[problem.dimensions().users()];
+    for (int user = 0; user < slotsLeft.length; user++) {
+      PacketList packets = slot.packets(user);
+      slotsLeft[user] = packets.size() == 0 ? fullBufferSlots : packets.slotsLeft(0);
+    }
+    return turns.take(problem, user -> slotsLeft[user], user -> 1 / Math.max(1, slotsLeft[user]));
+  }
+}
