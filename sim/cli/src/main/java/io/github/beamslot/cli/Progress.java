@@ -17,13 +17,14 @@ import org.jspecify.annotations.Nullable;
 final class Progress implements AutoCloseable {
   private static final Duration BEFORE_BAR = Duration.ofSeconds(1);
   private static final Duration FIRST_GAP = Duration.ofSeconds(5);
-  private static final Duration LONGEST_GAP = Duration.ofMinutes(5);
+  private static final Duration GAP = Duration.ofSeconds(15);
   private static final int BAR_COLUMNS = 78;
 
   private final PrintWriter err;
   private final String unit;
   private final long total;
   private final long doneBefore;
+  private final Pace pace;
   private final boolean terminal = onTerminal();
   private final long startNanos = System.nanoTime();
   private Duration nextLine = FIRST_GAP;
@@ -42,6 +43,7 @@ final class Progress implements AutoCloseable {
     this.total = total;
     this.doneBefore = doneBefore;
     done = doneBefore;
+    pace = new Pace(total, doneBefore);
   }
 
   /** Counts one more unit as done. */
@@ -53,16 +55,17 @@ final class Progress implements AutoCloseable {
   synchronized void step(long units) {
     done += units;
     Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
+    pace.note(elapsed, done);
     if (bar != null) {
       bar.stepTo(done);
     } else if (done < total && done > doneBefore) {
       if (terminal && elapsed.compareTo(BEFORE_BAR) > 0) {
         bar = startBar(elapsed);
       } else if (!terminal && elapsed.compareTo(nextLine) > 0) {
-        err.printf(
-            Locale.ROOT, "%d of %d %s, about %s left%n", done, total, unit, clock(left(elapsed)));
+        String left = pace.left().map(time -> ", about " + clock(time) + " left").orElse("");
+        err.println(done + " of " + total + " " + unit + left);
         err.flush();
-        nextLine = elapsed.plus(elapsed.compareTo(LONGEST_GAP) < 0 ? elapsed : LONGEST_GAP);
+        nextLine = elapsed.plus(GAP);
       }
     }
   }
@@ -77,16 +80,12 @@ final class Progress implements AutoCloseable {
     }
   }
 
-  private Duration left(Duration elapsed) {
-    double share = (double) (total - done) / (double) (done - doneBefore);
-    return Duration.ofMillis((long) (share * (double) elapsed.toMillis()));
-  }
-
   private ProgressBar startBar(Duration elapsed) {
     return new ProgressBarBuilder()
         .setTaskName(unit)
         .setInitialMax(total)
         .startsFrom(done, elapsed)
+        .setEtaFunction(state -> pace.left())
         .setStyle(ProgressBarStyle.ASCII)
         .setUpdateIntervalMillis(250)
         .setConsumer(new DelegatingProgressBarConsumer(this::redraw, BAR_COLUMNS))

@@ -40,6 +40,12 @@ final class ReportCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Deletes the run that --out holds.")
   private boolean force;
 
+  @Option(
+      names = "--reference",
+      paramLabel = "LABEL",
+      description = "The algorithm that the others are compared with (default: the first).")
+  private String reference = "";
+
   @Override
   public Integer call() {
     if (out == null && folders.size() > 1) {
@@ -49,8 +55,8 @@ final class ReportCommand implements Callable<Integer> {
     try (RunConsole console = new RunConsole(spec.commandLine().getErr())) {
       Run run =
           out == null
-              ? Merger.redraw(folders.get(0), console)
-              : Merger.merge(folders, out, partial, force, console);
+              ? Merger.redraw(folders.get(0), reference, console)
+              : Merger.merge(folders, out, partial, force, reference, console);
       RunOutput.present(run, spec.commandLine().getOut(), console);
       console.reportFailures(run);
       return 0;

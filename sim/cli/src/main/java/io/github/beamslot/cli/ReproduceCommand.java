@@ -94,6 +94,8 @@ final class ReproduceCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     err.println(title);
     err.flush();
-    return Runner.run(scenario, folder, new RunOptions(workers, Shard.WHOLE, force), console);
+    // The figures name solvers without their revisions, so only the present ones will do.
+    return Runner.run(
+        scenario, folder, new RunOptions(workers, Shard.WHOLE, force, true, ""), console);
   }
 }

@@ -1,6 +1,9 @@
 package io.github.beamslot.cli;
 
+import io.github.beamslot.report.spi.ComparisonTables;
 import io.github.beamslot.report.spi.RunReport;
+import io.github.beamslot.report.spi.SummaryTable;
+import io.github.beamslot.report.spi.page.Table;
 import io.github.beamslot.run.spi.Run;
 import io.github.beamslot.run.spi.RunListener;
 import io.github.beamslot.run.spi.Shard;
@@ -13,7 +16,9 @@ final class RunOutput {
 
   static void present(Run run, PrintWriter out, RunListener listener) {
     Scenario scenario = run.scenario();
-    SummaryText.print(out, scenario, scenario.cases(), run.summaries());
+    SummaryText.print(out, scenario, scenario.cases(), run.labels(), run.summaries());
+    printComparisons(run, out);
+    run.growthWarning().map(Table::printable).ifPresent(listener::warn);
     for (int index = 0; index < scenario.cases().size(); index++) {
       String name = SummaryText.name(scenario, scenario.cases().get(index));
       run.summaries().get(index).warning().ifPresent(text -> listener.warn(name + ": " + text));
@@ -23,6 +28,28 @@ final class RunOutput {
     String backends = run.backends().isEmpty() ? "" : " on " + String.join(" and ", run.backends());
     out.println(extent(run) + backends + ". Results are in " + run.folder());
     out.flush();
+  }
+
+  private static void printComparisons(Run run, PrintWriter out) {
+    String against = " against " + ComparisonTables.reference(run) + ", on paired drops:";
+    if (run.hasPackets()) {
+      ComparisonTables.outage(run).ifPresent(table -> print(out, "Outage" + against, table));
+    } else {
+      print(out, "Throughput of single users:", SummaryTable.ofUsers(run));
+      ComparisonTables.throughput(run)
+          .ifPresent(table -> print(out, "Throughput" + against, table));
+    }
+    String loads =
+        "Load at the target outage"
+            + (run.scenario().labels().size() > 1 ? ", and" + against : ":");
+    ComparisonTables.loads(run).ifPresent(table -> print(out, loads, table));
+    out.flush();
+  }
+
+  private static void print(PrintWriter out, String title, Table table) {
+    out.println();
+    out.println(Table.printable(title));
+    table.lines().forEach(out::println);
   }
 
   private static String extent(Run run) {

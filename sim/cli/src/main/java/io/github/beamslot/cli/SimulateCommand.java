@@ -62,6 +62,17 @@ final class SimulateCommand implements Callable<Integer> {
       description = "Deletes the run that the folder holds, and starts afresh.")
   private boolean force;
 
+  @Option(
+      names = "--renew",
+      description = "Computes anew the stored results that an earlier revision of a solver gave.")
+  private boolean renew;
+
+  @Option(
+      names = "--reference",
+      paramLabel = "LABEL",
+      description = "The algorithm that the others are compared with (default: the first).")
+  private String reference = "";
+
   @Mixin private ComputeOptions compute;
 
   @Option(
@@ -107,7 +118,7 @@ final class SimulateCommand implements Callable<Integer> {
           sparkMaster == null
               ? Workers.local(compute.backend(), compute.threads())
               : Cluster.find().workers(sparkMaster, compute.backend());
-      RunOptions options = new RunOptions(workers, shard, force);
+      RunOptions options = new RunOptions(workers, shard, force, renew, reference);
       Run run = Runner.run(scenario, folder(scenario, shard), options, console);
       RunOutput.present(run, spec.commandLine().getOut(), console);
       return console.conclude(run);
@@ -155,7 +166,12 @@ final class SimulateCommand implements Callable<Integer> {
         summaries.add(sum.summary());
       }
     }
-    SummaryText.print(spec.commandLine().getOut(), scenario, cases, summaries);
+    SummaryText.print(
+        spec.commandLine().getOut(),
+        scenario,
+        cases,
+        cases.stream().map(Case::label).toList(),
+        summaries);
   }
 
   private static void requireRange(String option, int value, int least, int most) {

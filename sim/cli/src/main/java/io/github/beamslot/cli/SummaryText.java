@@ -15,8 +15,13 @@ final class SummaryText {
   private SummaryText() {}
 
   /** Prints a row per case, with a blank line between sweep points of several algorithms. */
-  static void print(PrintWriter out, Scenario scenario, List<Case> cases, List<Summary> summaries) {
-    List<String> lines = SummaryTable.of(scenario, cases, summaries).lines();
+  static void print(
+      PrintWriter out,
+      Scenario scenario,
+      List<Case> cases,
+      List<String> labels,
+      List<Summary> summaries) {
+    List<String> lines = SummaryTable.of(scenario, cases, labels, summaries).lines();
     int titles = lines.size() - cases.size();
     lines.subList(0, titles).forEach(out::println);
     for (int row = 0; row < cases.size(); row++) {

@@ -115,8 +115,8 @@ class SimulateCommandTest {
     long failed = err.lines().filter(line -> line.contains("failed for brittle")).count();
     assertThat(failed).isBetween(1L, 7L);
     List<String> rows = Files.readAllLines(folder.resolve("my run/summary.csv"));
-    assertThat(rows.get(1)).startsWith("mrt,8,").endsWith(",false");
-    assertThat(rows.get(2)).startsWith("brittle," + (8 - failed) + ",").endsWith(",true");
+    assertThat(rows.get(1)).startsWith("mrt,8,").contains(",false,");
+    assertThat(rows.get(2)).startsWith("brittle," + (8 - failed) + ",").contains(",true,");
 
     Matcher replay = Pattern.compile("beamslot simulate '(.*)' (--replay .*)").matcher(err);
     assertThat(replay.find()).as(err).isTrue();

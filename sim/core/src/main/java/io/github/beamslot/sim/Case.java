@@ -127,6 +127,11 @@ public final class Case {
     return settings.number(key);
   }
 
+  /** Returns the value of a key that is true or false, such as {@code network.wrap_around}. */
+  public boolean flag(String key) {
+    return settings.flag(key);
+  }
+
   @Override
   public String toString() {
     return point.values().isEmpty()

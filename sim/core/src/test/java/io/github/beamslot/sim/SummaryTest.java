@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SummaryTest {
   @Test
@@ -40,7 +42,29 @@ class SummaryTest {
     estimator.add(150, 0);
     assertThat(estimator.estimate()).isEqualTo(new Interval(0, 0, 1));
     estimator.add(150, 0);
-    assertThat(estimator.estimate().high()).isCloseTo(0.01222, within(1e-5));
+    for (int drop = 2; drop < 100; drop++) {
+      estimator.add(150, 0);
+    }
+    // The tables' binomial bound for 0 of 100, whatever the number of packets.
+    assertThat(estimator.estimate().high()).isCloseTo(0.0362, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.005, 0.02, 0.05, 0.1, 0.3, 0.6})
+  void intervalCoversTheTruthWhenFewDropsHaveLatePackets(double shareOfDrops) {
+    Random random = new Random(6);
+    double truth = shareOfDrops * 0.01;
+    int covered = 0;
+    for (int run = 0; run < 1000; run++) {
+      OutageEstimator estimator = new OutageEstimator();
+      for (int drop = 0; drop < 100; drop++) {
+        boolean bad = random.nextDouble() < shareOfDrops;
+        estimator.add(100_000, bad ? Math.round(1000 * random.nextExponential()) : 0);
+      }
+      Interval outage = estimator.estimate();
+      covered += outage.low() < truth && truth < outage.high() ? 1 : 0;
+    }
+    assertThat(covered).isGreaterThan(900);
   }
 
   @Test

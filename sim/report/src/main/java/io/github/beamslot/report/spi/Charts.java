@@ -22,6 +22,9 @@ public final class Charts {
   /** Outages this many times the target would squeeze it against the foot of a linear axis. */
   private static final double LOGARITHMIC_FROM = 4;
 
+  /** So would the intervals alone, for a target below this. */
+  private static final double STRICT_TARGET = 0.01;
+
   private static final double DEADLINES_SHOWN = 2.5;
   private static final int MOST_STEPS = 100;
 
@@ -29,12 +32,16 @@ public final class Charts {
 
   /** Returns outage against a key, with 95% intervals; a target of NaN is not marked. */
   public static Figure outage(Axis x, List<Curve> curves, double target) {
-    DoubleSummaryStatistics outages =
+    double[] all =
         curves.stream()
             .flatMapToDouble(curve -> Arrays.stream(curve.ys(summary -> summary.outage().value())))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    boolean logarithmic = outages.getMin() > 0 && outages.getMax() > LOGARITHMIC_FROM * target;
+            .toArray();
+    DoubleSummaryStatistics outages =
+        Arrays.stream(all).filter(outage -> outage > 0).summaryStatistics();
+    boolean logarithmic =
+        target < STRICT_TARGET
+            || (Arrays.stream(all).noneMatch(outage -> outage == 0)
+                && outages.getMax() > LOGARITHMIC_FROM * target);
     // An interval that nearly reaches 0 would otherwise stretch the axis over many decades.
     Axis y =
         logarithmic
@@ -58,13 +65,7 @@ public final class Charts {
    * @param timing any of the cases, for its slot and deadline
    */
   public static Figure latency(Map<String, Summary> summaries, Case timing) {
-    double wanted = Math.ceil(DEADLINES_SHOWN * timing.deadlineMs() / timing.slotMs());
-    int slots = (int) Math.min(wanted, timing.slots());
-    int stride = (slots - 1) / MOST_STEPS + 1;
-    double[] times =
-        IntStream.rangeClosed(0, slots / stride)
-            .mapToDouble(step -> timing.slotMs() * step * stride)
-            .toArray();
+    double[] times = timesMs(timing);
     Figure figure =
         new Figure(
             Axis.linear("Latency (ms)").from(0).to(times[times.length - 1]),
@@ -76,6 +77,32 @@ public final class Charts {
           figure.add(Series.steps(label, Style.ofSolver(label, summaries.keySet()), times, shares));
         });
     return figure.vertical(timing.deadlineMs(), "deadline");
+  }
+
+  /** Returns the share of packets that took longer than each latency, on a logarithmic axis. */
+  static Figure latencyTail(Map<String, Summary> summaries, Case timing) {
+    double[] times = timesMs(timing);
+    Figure figure =
+        new Figure(
+            Axis.linear("Latency (ms)").from(0).to(times[times.length - 1]),
+            Axis.log("Share of packets that took longer").to(1));
+    summaries.forEach(
+        (label, summary) -> {
+          double[] shares = Arrays.stream(times).map(ms -> 1 - summary.shareWithinMs(ms)).toArray();
+          figure.add(Series.steps(label, Style.ofSolver(label, summaries.keySet()), times, shares));
+        });
+    return figure
+        .vertical(timing.deadlineMs(), "deadline")
+        .horizontal(timing.targetOutage(), "target");
+  }
+
+  private static double[] timesMs(Case timing) {
+    double wanted = Math.ceil(DEADLINES_SHOWN * timing.deadlineMs() / timing.slotMs());
+    int slots = (int) Math.min(wanted, timing.slots());
+    int stride = (slots - 1) / MOST_STEPS + 1;
+    return IntStream.rangeClosed(0, slots / stride)
+        .mapToDouble(step -> timing.slotMs() * step * stride)
+        .toArray();
   }
 
   static Figure throughput(Axis x, List<Curve> curves) {

@@ -5,8 +5,8 @@ import io.github.beamslot.report.spi.page.Numbers;
 import io.github.beamslot.report.spi.page.Page;
 import io.github.beamslot.report.spi.page.Table;
 import io.github.beamslot.run.spi.Run;
+import io.github.beamslot.run.spi.statistics.Sweep;
 import io.github.beamslot.sim.Case;
-import io.github.beamslot.sim.Interval;
 import io.github.beamslot.sim.Scenario;
 import io.github.beamslot.sim.Summary;
 import io.github.beamslot.sim.SweepPoint;
@@ -15,10 +15,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,7 +29,7 @@ import java.util.stream.Stream;
 public final class RunReport {
   private static final int MOST_PANELS = 12;
   private static final String OWN_FIGURES =
-      "(outage|throughput|latency|link-gain|map)(-\\d+)?\\.(svg|csv)";
+      "(outage|throughput|latency|latency-tail|link-gain|user-throughput|sinr|map)(-\\d+)?\\.(svg|csv)";
 
   private final Run run;
   private final Scenario scenario;
@@ -38,7 +41,7 @@ public final class RunReport {
     this.run = run;
     scenario = run.scenario();
     cases = scenario.cases();
-    sweep = new Sweep(scenario, run.summaries());
+    sweep = new Sweep(scenario);
     page = new Page(run.folder(), "Beamslot simulation");
   }
 
@@ -47,7 +50,8 @@ public final class RunReport {
     RunReport report = new RunReport(run);
     report.removeOldFigures();
     report.addSummary();
-    if (run.summaries().stream().anyMatch(summary -> summary.packets() > 0)) {
+    report.addComparisons();
+    if (run.hasPackets()) {
       report.addOutage();
       report.addLatency();
     } else {
@@ -85,16 +89,18 @@ public final class RunReport {
     if (!run.failures().isEmpty()) {
       page.warning("Some drops failed and are missing from the statistics; run.json lists them.");
     }
+    run.outdatedWarning().ifPresent(page::warning);
+    run.growthWarning().ifPresent(page::warning);
     for (int index = 0; index < cases.size(); index++) {
-      Case each = cases.get(index);
-      run.summaries().get(index).warning().ifPresent(text -> page.warning(each + ": " + text));
+      String name = run.name(index);
+      run.summaries().get(index).warning().ifPresent(text -> page.warning(name + ": " + text));
     }
     page.section(
         "Summary",
         "Outage is the share of packets that missed their deadline; its interval is taken over"
             + " drops. p50, p90 and p99 are percentiles of latency, inf where too many packets were"
             + " never delivered. Throughput is the network's, and power a station's.");
-    page.table(SummaryTable.of(scenario, cases, run.summaries()));
+    page.table(SummaryTable.of(scenario, cases, run.labels(), run.summaries()));
     if (run.summaries().stream().anyMatch(summary -> summary.classes().size() > 1)) {
       page.section("Classes of users", "Each class is held to its own deadline.");
       page.table(classTable());
@@ -107,11 +113,11 @@ public final class RunReport {
       for (Summary.ClassSummary users : run.summaries().get(index).classes()) {
         rows.add(
             List.of(
-                cases.get(index).toString(),
+                run.name(index),
                 users.name(),
-                Numbers.fixed(100 * users.outage().value(), 2),
-                SummaryTable.percentRange(users.outage()),
-                Numbers.fixed(users.throughputMbps(), 2)));
+                Numbers.precise(100 * users.outage().value()),
+                Numbers.range(users.outage(), 100),
+                Numbers.precise(users.throughputMbps())));
       }
     }
     return new Table(
@@ -120,44 +126,69 @@ public final class RunReport {
         2);
   }
 
+  private void addComparisons() {
+    Optional<Table> throughput = ComparisonTables.throughput(run);
+    if (throughput.isEmpty()) {
+      return;
+    }
+    page.section(
+        "Compared with " + ComparisonTables.reference(run),
+        "Every algorithm meets the same users, channels and packets in a drop. These intervals are"
+            + " paired: they come from the differences within drops, so the luck of a drop cancels."
+            + " comparisons.csv has further metrics.");
+    if (run.hasPackets()) {
+      page.paragraph("Outage:");
+      ComparisonTables.outage(run).ifPresent(page::table);
+    }
+    page.paragraph("Throughput:");
+    page.table(throughput.get());
+  }
+
   private void addOutage() {
-    page.section("Outage", "Bars are 95% intervals over drops.");
+    page.section(
+        "Outage",
+        "Bars are 95% intervals over drops. A logarithmic axis leaves out points with no late packet.");
     List<Sweep.Panel> panels = sweep.panels();
-    Axis axis = sweep.axis();
+    Axis axis = axis();
     for (int index : shown(panels.size())) {
       Sweep.Panel panel = panels.get(index);
       page.figure(
           name("outage", index, panels.size()),
-          Charts.outage(axis, panel.curves(), panel.target()).title(panel.title()));
+          Charts.outage(axis, curves(panel), panel.target()).title(panel.title()));
     }
-    if (sweep.isLoad()) {
-      page.section(
-          "Supported load",
-          axis.label()
-              + " at which outage reaches its target, between the points of the sweep. The range"
-              + " is where the ends of the intervals reach it. Nothing is extrapolated: < and >"
-              + " mark a load beyond the sweep.");
-      page.table(loadTable(panels));
-    }
+    ComparisonTables.loads(run)
+        .ifPresent(
+            table -> {
+              page.section(
+                  "Supported load",
+                  axis.label()
+                      + " at which outage reaches its target, between the points of the sweep. Nothing is"
+                      + " extrapolated: < and > mark a load beyond the sweep. Differences and ratios are to "
+                      + ComparisonTables.reference(run)
+                      + ", with paired intervals.");
+              page.table(table);
+            });
   }
 
-  private static Table loadTable(List<Sweep.Panel> panels) {
-    List<List<String>> rows = new ArrayList<>();
-    for (Sweep.Panel panel : panels) {
-      for (Curve curve : panel.curves()) {
-        rows.add(
-            List.of(
-                curve.label() + (panel.title().isEmpty() ? "" : " at " + panel.title()),
-                load(panel, curve, Interval::value),
-                load(panel, curve, Interval::high) + " to " + load(panel, curve, Interval::low)));
-      }
-    }
-    return new Table(List.of("algorithm", "supported load", "range"), rows, 1);
+  private Axis axis() {
+    Axis swept = SweepAxis.of(sweep);
+    return sweep.key().isPresent() ? swept : Axis.named(swept.label(), run.labels());
   }
 
-  private static String load(Sweep.Panel panel, Curve curve, ToDoubleFunction<Interval> part) {
-    double[] outages = curve.ys(summary -> part.applyAsDouble(summary.outage()));
-    return curve.describeLoad(curve.supportedLoad(outages, panel.target()));
+  private List<Curve> curves(Sweep.Panel panel) {
+    List<Curve> curves = new ArrayList<>();
+    for (SortedMap<Double, Integer> line : panel.lines()) {
+      SortedMap<Double, Summary> summaries = new TreeMap<>();
+      line.forEach((x, index) -> summaries.put(x, run.summaries().get(index)));
+      // Where only some points are of an earlier revision, the label that says so is the longer.
+      String label =
+          line.values().stream()
+              .map(run.labels()::get)
+              .max(Comparator.comparingInt(String::length))
+              .orElseThrow();
+      curves.add(new Curve(label, summaries));
+    }
+    return curves;
   }
 
   private void addThroughput() {
@@ -166,43 +197,45 @@ public final class RunReport {
     for (int index : shown(panels.size())) {
       page.figure(
           name("throughput", index, panels.size()),
-          Charts.throughput(sweep.axis(), panels.get(index).curves())
-              .title(panels.get(index).title()));
+          Charts.throughput(axis(), curves(panels.get(index))).title(panels.get(index).title()));
     }
   }
 
   private void addLatency() {
     page.section(
-        "Latency", "The share of packets delivered within a time. Undelivered packets count too.");
+        "Latency",
+        "The share of packets delivered within a time, and on a logarithmic axis the share that took longer."
+            + " Undelivered packets count too.");
     List<SweepPoint> points = scenario.points();
     int algorithms = scenario.labels().size();
     for (int point : shown(points.size())) {
       Map<String, Summary> summaries = new LinkedHashMap<>();
       for (int index = point * algorithms; index < (point + 1) * algorithms; index++) {
-        summaries.put(cases.get(index).label(), run.summaries().get(index));
+        summaries.put(run.labels().get(index), run.summaries().get(index));
       }
+      Case timing = cases.get(point * algorithms);
+      String title = sweep.describe(points.get(point));
       page.figure(
-          name("latency", point, points.size()),
-          Charts.latency(summaries, cases.get(point * algorithms))
-              .title(sweep.describe(points.get(point))));
+          name("latency", point, points.size()), Charts.latency(summaries, timing).title(title));
+      page.figure(
+          name("latency-tail", point, points.size()),
+          Charts.latencyTail(summaries, timing).title(title));
     }
   }
 
   private void addUsers() {
     UserCharts users = new UserCharts(run);
-    var gain = users.outageAgainstGain();
-    var map = users.map();
-    if (gain.isEmpty() && map.isEmpty()) {
-      return;
-    }
     page.section(
         "Users",
-        "Outage pools the users of all drops in bins of "
-            + UserCharts.BIN_DB
-            + " dB; the outermost bins hold few. users.csv has every user.");
+        "The percentiles are of the throughputs of all drops' users. Jain's index is 1 if a drop's"
+            + " users get the same throughput, and 1/n if one of n gets all. A user is within target if"
+            + " its own outage is. The figures are of the last sweep point, and users.csv has every user.");
+    page.table(SummaryTable.ofUsers(run));
     String point = sweep.describe(cases.get(cases.size() - 1).point());
-    gain.ifPresent(figure -> page.figure("link-gain", figure.title(point)));
-    map.ifPresent(figure -> page.figure("map", figure));
+    users.throughputs().ifPresent(figure -> page.figure("user-throughput", figure.title(point)));
+    users.sinrs().ifPresent(figure -> page.figure("sinr", figure.title(point)));
+    users.outageAgainstGain().ifPresent(figure -> page.figure("link-gain", figure.title(point)));
+    users.map().ifPresent(figure -> page.figure("map", figure));
   }
 
   /** Returns which of some figures to draw, evenly spread, and says so if that is not all. */

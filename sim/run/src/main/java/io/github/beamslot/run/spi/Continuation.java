@@ -24,13 +24,14 @@ record Continuation(Manifest manifest, Plan plan) {
       Scenario scenario,
       Manifest wanted,
       RunFolder folder,
-      boolean force,
+      RunOptions options,
       Consumer<String> warnings) {
+    boolean force = options.force();
     List<Case> cases = scenario.cases();
     Manifest held = force ? wanted : asHeldIn(folder, scenario, wanted);
     folder.claim(held, scenario.inputFiles(), force, warnings);
     Plan plan = Plan.survey(held, cases, folder.units(), warnings);
-    Set<String> renewed = labelsToRenew(cases, held, wanted, plan);
+    Set<String> renewed = labelsToRenew(cases, held, wanted, plan, options.renew());
     if (renewed.isEmpty()) {
       return new Continuation(held, plan);
     }
@@ -77,7 +78,7 @@ record Continuation(Manifest manifest, Plan plan) {
 
   /** Whoever has edited a policy's source and runs it again wants the new results. */
   private static Set<String> labelsToRenew(
-      List<Case> cases, Manifest held, Manifest wanted, Plan plan) {
+      List<Case> cases, Manifest held, Manifest wanted, Plan plan, boolean all) {
     Set<String> lacking = plan.lackingFingerprints();
     Set<String> unfinished = new LinkedHashSet<>();
     IntStream.range(0, cases.size())
@@ -88,7 +89,7 @@ record Continuation(Manifest manifest, Plan plan) {
       String present = wanted.revisions().get(index);
       String label = cases.get(index).label();
       if (!held.revisions().get(index).equals(present)
-          && (unfinished.contains(label) || !Revisions.isNumbered(present))) {
+          && (all || unfinished.contains(label) || !Revisions.isNumbered(present))) {
         renewed.add(label);
       }
     }

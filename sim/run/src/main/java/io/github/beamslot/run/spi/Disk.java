@@ -50,6 +50,21 @@ final class Disk {
     }
   }
 
+  /**
+   * Gives a file the first free name of {@code 1-NAME}, {@code 2-NAME} and so on, and returns it.
+   */
+  static Path setAside(Path file) {
+    Path free = file;
+    for (int number = 1; Files.exists(free); number++) {
+      free = file.resolveSibling(number + "-" + file.getFileName());
+    }
+    try {
+      return Files.move(file, free);
+    } catch (IOException e) {
+      throw failure("rename", file, e);
+    }
+  }
+
   static void deleteIfEmpty(Path folder) {
     if (Files.isDirectory(folder) && list(folder, ANY).isEmpty()) {
       delete(folder);

@@ -88,6 +88,21 @@ record Manifest(
         format, drops, shard, cases, used, failures, scenario, revisions, reference);
   }
 
+  /** Returns this with the reference that the user has named, if any. */
+  Manifest comparedWith(String label, Scenario parsed) {
+    if (label.isEmpty()) {
+      return this;
+    }
+    if (!parsed.labels().contains(label)) {
+      throw new BadInputException(
+          "the reference '"
+              + label
+              + "' is not one of the algorithms: "
+              + String.join(", ", parsed.labels()));
+    }
+    return withReference(label);
+  }
+
   Manifest withReference(String label) {
     return new Manifest(
         format, drops, shard, cases, backends, failures, scenario, revisions, label);

@@ -35,12 +35,18 @@ public final class Merger {
 
   /** Writes a folder's tables again. */
   public static Run redraw(Path path, RunListener listener) {
+    return redraw(path, "", listener);
+  }
+
+  /** Writes a folder's tables again, comparing with another algorithm unless its label is empty. */
+  public static Run redraw(Path path, String reference, RunListener listener) {
     RunFolder folder = new RunFolder(path);
     folder.requireManifest();
     FolderLock lock = FolderLock.acquire(path, listener::warn);
     try {
       Manifest manifest = folder.requireManifest();
-      return Tables.write(folder, manifest, Run.scenarioOf(folder, manifest), listener);
+      Scenario scenario = Run.scenarioOf(folder, manifest);
+      return Tables.write(folder, manifest.comparedWith(reference, scenario), scenario, listener);
     } finally {
       lock.release();
     }
@@ -55,8 +61,19 @@ public final class Merger {
    */
   public static Run merge(
       List<Path> paths, Path target, boolean partial, boolean force, RunListener listener) {
+    return merge(paths, target, partial, force, "", listener);
+  }
+
+  /** Merges, comparing with another algorithm than the shards do unless its label is empty. */
+  public static Run merge(
+      List<Path> paths,
+      Path target,
+      boolean partial,
+      boolean force,
+      String reference,
+      RunListener listener) {
     if (paths.size() == 1 && Disk.isSame(paths.get(0), target)) {
-      return redraw(target, listener);
+      return redraw(target, reference, listener);
     }
     List<Source> sources =
         paths.stream()
@@ -75,7 +92,8 @@ public final class Merger {
 
     List<Failure> failures =
         sources.stream().flatMap(source -> source.manifest.failures().stream()).toList();
-    Manifest manifest = model.manifest.with(Shard.WHOLE, failures);
+    Manifest manifest =
+        model.manifest.with(Shard.WHOLE, failures).comparedWith(reference, scenario);
     RunFolder folder = new RunFolder(target);
     FolderLock lock = FolderLock.acquire(target, listener::warn);
     try {

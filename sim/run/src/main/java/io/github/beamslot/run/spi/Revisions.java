@@ -54,13 +54,17 @@ final class Revisions {
     return NUMBERED.matcher(revision).matches();
   }
 
-  /** Tells whether the code at hand would give a case other numbers than a revision did. */
-  static boolean isOutdated(Case stored, String revision) {
-    return present(stored).filter(present -> !present.equals(revision)).isPresent();
+  /** Returns each case's name in tables, which says so if its results are of another revision. */
+  static List<String> labels(List<Case> cases, Manifest listed) {
+    return IntStream.range(0, cases.size())
+        .mapToObj(index -> label(cases.get(index), listed.revisions().get(index)))
+        .toList();
   }
 
-  /** Returns a label that no one could take for that of the present revision. */
-  static String outdatedLabel(Case stored, String revision) {
+  private static String label(Case stored, String revision) {
+    if (present(stored).orElse(revision).equals(revision)) {
+      return stored.label();
+    }
     String renamed = RENAMED.get(stored.solver() + " " + revision);
     return stored.label()
         + " (revision "

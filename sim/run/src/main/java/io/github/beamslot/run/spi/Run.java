@@ -1,23 +1,27 @@
 package io.github.beamslot.run.spi;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.run.spi.statistics.Metric;
+import io.github.beamslot.run.spi.statistics.Sample;
 import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.DropResult;
 import io.github.beamslot.sim.Scenario;
 import io.github.beamslot.sim.Summary;
-import io.github.beamslot.sim.SummaryAccumulator;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The results in a run's folder. Only their summaries are held in memory. */
 public final class Run {
@@ -38,7 +42,9 @@ public final class Run {
   private final SortedSet<String> backends = new TreeSet<>();
   private final SortedSet<String> releases = new TreeSet<>();
   private final List<String> labels;
+  private final List<Sample> samples;
   private final List<Summary> summaries;
+  private @Nullable Comparisons comparisons;
 
   /** Reads a folder once, showing each drop to a visitor on the way. */
   Run(
@@ -50,8 +56,9 @@ public final class Run {
     this.folder = folder;
     this.manifest = Revisions.listedIn(manifest, scenario.cases());
     this.scenario = scenario;
-    labels = labelsOf(scenario, this.manifest, warnings);
-    List<SummaryAccumulator> sums = scenario.cases().stream().map(SummaryAccumulator::new).toList();
+    labels = Revisions.labels(scenario.cases(), this.manifest);
+    int drops = manifest.shard().size(manifest.drops());
+    samples = scenario.cases().stream().map(each -> new Sample(each, drops)).toList();
     read(
         warnings,
         unit -> {
@@ -59,10 +66,18 @@ public final class Run {
           releases.add(unit.release());
         },
         (drop, results) -> {
-          results.forEach((index, result) -> sums.get(index).add(result));
+          for (int index = 0; index < samples.size(); index++) {
+            DropResult result = results.get(index);
+            if (result == null) {
+              samples.get(index).skip();
+            } else {
+              samples.get(index).add(result);
+            }
+          }
           visitor.visit(drop, results);
         });
-    summaries = sums.stream().map(SummaryAccumulator::summary).toList();
+    summaries = samples.stream().map(Sample::summary).toList();
+    outdatedWarning().ifPresent(warnings);
     if (backends.size() > 1) {
       warnings.accept(
           "the results come from several back ends, which round differently: " + backends);
@@ -93,33 +108,82 @@ public final class Run {
     return scenario;
   }
 
-  /**
-   * Returns each case's name in tables, which says so if its results are of an earlier revision.
-   */
-  static List<String> labelsOf(Scenario scenario, Manifest listed, Consumer<String> warnings) {
-    List<String> labels = new ArrayList<>();
-    Set<String> outdated = new LinkedHashSet<>();
-    for (Case each : scenario.cases()) {
-      String revision = listed.revisions().get(labels.size());
-      if (Revisions.isOutdated(each, revision)) {
-        labels.add(Revisions.outdatedLabel(each, revision));
-        outdated.add(Revisions.outdatedLabel(each, revision));
-      } else {
-        labels.add(each.label());
-      }
-    }
-    if (!outdated.isEmpty()) {
-      warnings.accept(
-          "these results are of an earlier revision, and today's code would give others: "
-              + String.join(", ", outdated)
-              + "; simulate with --force computes them anew");
-    }
-    return List.copyOf(labels);
-  }
-
   /** Returns each case's name in tables, with the revision if that is not the present one. */
   public List<String> labels() {
     return labels;
+  }
+
+  /** Returns the revision of the code that computed each case. */
+  public List<String> revisions() {
+    return manifest.revisions();
+  }
+
+  /** Returns a sentence for the user if any results are of an earlier revision. */
+  public Optional<String> outdatedWarning() {
+    List<Case> cases = scenario.cases();
+    String outdated =
+        IntStream.range(0, cases.size())
+            .filter(index -> !labels.get(index).equals(cases.get(index).label()))
+            .mapToObj(labels::get)
+            .distinct()
+            .collect(Collectors.joining(", "));
+    return outdated.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "these results are of an earlier revision, and the present one gives other numbers: "
+                + outdated
+                + "; simulate --renew computes them anew");
+  }
+
+  /** Returns a sentence for the user if any case's queues were still growing as its drops ended. */
+  public Optional<String> growthWarning() {
+    List<Integer> growing =
+        IntStream.range(0, samples.size())
+            .filter(index -> samples.get(index).hasGrowingQueues())
+            .boxed()
+            .toList();
+    return growing.stream()
+        .max(Comparator.comparingDouble(index -> samples.get(index).value(Metric.BACKLOG_GROWTH)))
+        .map(
+            worst ->
+                String.format(
+                    Locale.ROOT,
+                    "queues were still growing at the end in %d of %d cases, most for %s (by %.0f%% of the arriving bits). Some users"
+                        + " get more traffic than they can be sent, or the drops need warmup_slots, so outage and latency depend on the"
+                        + " number of slots; see backlog_growth in summary.csv",
+                    growing.size(),
+                    samples.size(),
+                    name(worst),
+                    100 * samples.get(worst).value(Metric.BACKLOG_GROWTH)));
+  }
+
+  /** Names a case by its label and its swept values. */
+  public String name(int caseIndex) {
+    List<String> values = scenario.cases().get(caseIndex).point().values();
+    return labels.get(caseIndex) + (values.isEmpty() ? "" : " at " + String.join(", ", values));
+  }
+
+  /** Returns a sample per case of the scenario, in the same order. */
+  public List<Sample> samples() {
+    return samples;
+  }
+
+  /** Tells whether any packet was counted, which none is with full buffers. */
+  public boolean hasPackets() {
+    return summaries.stream().anyMatch(summary -> summary.packets() > 0);
+  }
+
+  /** Returns the algorithms' comparisons with the reference, and their supported loads. */
+  public synchronized Comparisons comparisons() {
+    if (comparisons == null) {
+      comparisons = new Comparisons(this, manifest.reference());
+    }
+    return comparisons;
+  }
+
+  /** Returns a table as data. Those of users and of the logs are read from the stored drops. */
+  public DataTable table(Table table) {
+    return Tables.read(this, table);
   }
 
   /** Returns the folder, as it was named. */

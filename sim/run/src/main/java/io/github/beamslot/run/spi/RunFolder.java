@@ -94,6 +94,7 @@ final class RunFolder {
             "the run would overwrite its own input " + input + "; choose another --out");
       }
     }
+    saveUsersOwnTables(warnings);
     if (force) {
       units().clear();
       ownFiles().forEach(Disk::delete);
@@ -104,6 +105,19 @@ final class RunFolder {
     write(wanted);
     if (!Files.exists(path.resolve(SCENARIO))) {
       writeScenario(wanted);
+    }
+  }
+
+  /** Release 0.1 wrote neither of these tables, so in its folders they are the user's own work. */
+  void saveUsersOwnTables(Consumer<String> warnings) {
+    if (manifest().filter(held -> held.revisions().isEmpty()).isEmpty()) {
+      return;
+    }
+    for (Table table : List.of(Table.COMPARISONS, Table.SUPPORTED_LOAD)) {
+      Path file = path.resolve(table.fileName());
+      if (Files.exists(file)) {
+        warnings.accept(file + " is not this run's table; it is kept as " + Disk.setAside(file));
+      }
     }
   }
 

@@ -42,12 +42,16 @@ public final class Runner {
     options.workers().check(scenario);
     Map<Path, FileTime> inputs = new HashMap<>();
     scenario.inputFiles().forEach(file -> inputs.put(file, Disk.lastModified(file)));
-    Manifest manifest = Manifest.of(scenario, options.shard());
+    Manifest wanted =
+        Manifest.of(scenario, options.shard()).comparedWith(options.reference(), scenario);
     RunFolder folder = new RunFolder(path);
     FolderLock lock = FolderLock.acquire(path, listener::warn);
     try {
-      Continuation next =
-          Continuation.claim(scenario, manifest, folder, options.force(), listener::warn);
+      Manifest manifest =
+          wanted.reference().isEmpty() && !options.force()
+              ? wanted.withReference(folder.manifest().map(Manifest::reference).orElse(""))
+              : wanted;
+      Continuation next = Continuation.claim(scenario, manifest, folder, options, listener::warn);
       Plan plan = next.plan();
       int drops = options.shard().size(scenario.drops());
       listener.started(drops, drops - plan.drops());

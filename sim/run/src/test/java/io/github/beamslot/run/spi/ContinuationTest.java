@@ -48,7 +48,7 @@ class ContinuationTest {
     assertDeadlineIsAsStored();
     assertThat(runs.warnings)
         .hasSize(2)
-        .allSatisfy(warning -> assertThat(warning).contains("earlier revision", "--force"));
+        .allSatisfy(warning -> assertThat(warning).contains("earlier revision", "--renew"));
   }
 
   @Test

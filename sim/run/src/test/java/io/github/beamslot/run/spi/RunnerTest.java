@@ -37,7 +37,9 @@ class RunnerTest {
   static void runPlainly(@TempDir Path reference) throws IOException {
     new Runs().run(tiny(), reference, 1, Shard.WHOLE, false);
     plain = tables(reference);
-    assertThat(plain).containsOnlyKeys("summary.csv", "latency.csv", "users.csv");
+    assertThat(plain)
+        .containsOnlyKeys(
+            "summary.csv", "latency.csv", "users.csv", "comparisons.csv", "supported-load.csv");
   }
 
   @ParameterizedTest

@@ -34,6 +34,10 @@ final class Drawing {
   private static final int TITLE_HEIGHT = 20;
   private static final int MAP_AXIS_SPACE = 62;
   private static final int GAP = 4;
+
+  /** A viewer without Helvetica or Arial may use a font that is this much wider, such as DejaVu. */
+  private static final double WIDEST_FONT = 1.3;
+
   private static final Style REFERENCE = Style.guide(0);
 
   private Drawing() {}
@@ -129,7 +133,7 @@ final class Drawing {
             .max()
             .orElse(0);
     double top = figure.verticals.isEmpty() ? 8 : TITLE_HEIGHT;
-    return new RectangleInsets(top, 2, 2, Math.max(16, widest + 2 * GAP));
+    return new RectangleInsets(top, 2, 2, Math.max(16, WIDEST_FONT * widest + 2 * GAP));
   }
 
   private static void nameReferences(

@@ -1,5 +1,6 @@
 package io.github.beamslot.report.spi.page;
 
+import io.github.beamslot.sim.Interval;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -21,6 +22,27 @@ public final class Numbers {
       return Double.isNaN(value) ? "-" : value > 0 ? "inf" : "-inf";
     }
     return new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns a number with two decimals, or below 1 with three significant digits. */
+  public static String precise(double value) {
+    if (value == 0) {
+      return "0";
+    }
+    if (Math.abs(value) < 1e-5) {
+      return String.format(Locale.ROOT, "%.2e", value);
+    }
+    return Math.abs(value) < 1 ? significant(value, 3) : fixed(value, 2);
+  }
+
+  /** Returns an interval's ends, each times a scale; "-" if it bounds nothing. */
+  public static String range(Interval interval, double scale) {
+    boolean bounded =
+        (Double.isFinite(interval.low()) && interval.low() != 0)
+            || Double.isFinite(interval.high());
+    return bounded
+        ? precise(scale * interval.low()) + " to " + precise(scale * interval.high())
+        : "-";
   }
 
   /** Returns a finite number with a count of significant digits, trailing zeros included. */

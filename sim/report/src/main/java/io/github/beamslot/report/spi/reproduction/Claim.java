@@ -3,6 +3,7 @@ package io.github.beamslot.report.spi.reproduction;
 import static io.github.beamslot.report.spi.page.Numbers.brief;
 
 import io.github.beamslot.report.spi.page.Numbers;
+import io.github.beamslot.sim.Interval;
 import java.util.function.DoubleFunction;
 
 /**
@@ -12,13 +13,11 @@ import java.util.function.DoubleFunction;
  * @param format how to show its values
  */
 record Claim(
-    Part part, String quantity, Range paper, Estimate ours, DoubleFunction<String> format) {
+    Part part, String quantity, Range paper, Interval ours, DoubleFunction<String> format) {
   static final String RULE =
       "A claim holds if our whole 95% interval lies in the paper's range, fails if none of it does,"
-          + " and is undecided otherwise. \"About\" allows a fifth either way, and * marks our reading of a claim made in words. Intervals are"
-          + " percentiles of "
-          + Estimate.RESAMPLES
-          + " resamples of the drops, the same for all solvers compared.";
+          + " and is undecided otherwise. \"About\" allows a fifth either way, and * marks our reading"
+          + " of a claim made in words. Intervals are taken over drops, and paired where solvers are compared.";
 
   /** The values that would bear a claim out; a fitted value can bear out nothing. */
   record Range(double least, double most, String text, boolean fitted) {
@@ -54,7 +53,7 @@ record Claim(
   }
 
   /** Makes a claim whose values show one decimal. */
-  Claim(Part part, String quantity, Range paper, Estimate ours) {
+  Claim(Part part, String quantity, Range paper, Interval ours) {
     this(part, quantity, paper, ours, value -> Numbers.fixed(value, 1));
   }
 

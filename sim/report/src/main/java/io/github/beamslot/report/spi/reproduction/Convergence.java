@@ -8,6 +8,8 @@ import io.github.beamslot.report.spi.figure.Series;
 import io.github.beamslot.report.spi.figure.Style;
 import io.github.beamslot.report.spi.page.Page;
 import io.github.beamslot.report.spi.reproduction.Claim.Range;
+import io.github.beamslot.run.spi.statistics.Intervals;
+import io.github.beamslot.sim.Interval;
 import io.github.beamslot.sim.Scenario;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,14 +59,16 @@ final class Convergence {
         }
         page.figure("fig3-" + floor + "-" + queue, figure.title("Bits per user: " + which));
         claims.add(
-            claim(
+            new Claim(
                 Part.FIG3,
                 "Bits of Alg. 2 over Alg. 1, " + which + " (%)",
                 CLOSE,
-                some ->
-                    100
-                        * runs.get(0).servedBits(some, ITERATIONS)
-                        / runs.get(1).servedBits(some, ITERATIONS)));
+                Intervals.jackknife(
+                    allDrops,
+                    some ->
+                        100
+                            * runs.get(0).servedBits(some, ITERATIONS)
+                            / runs.get(1).servedBits(some, ITERATIONS))));
       }
     }
     return claims;
@@ -100,16 +104,12 @@ final class Convergence {
     page.figure("fig4-floors", floors.title("All floors met"));
     page.figure("fig4-settled", settled.title("All rates between floor and queue"));
     return List.of(
-        claim(
-            Part.FIG4,
+        shareOfDrops(
             "10 iterations: drops with all floors met (%)",
-            MOST_DROPS,
-            some -> runs.get(0).floorsMet(some, FEW_ITERATIONS)),
-        claim(
-            Part.FIG4,
+            runs.get(0).floorsMet(allDrops, FEW_ITERATIONS)),
+        shareOfDrops(
             "10 iterations: and no rate over its queue (%)",
-            MOST_DROPS,
-            some -> runs.get(0).settled(some, FEW_ITERATIONS)));
+            runs.get(0).settled(allDrops, FEW_ITERATIONS)));
   }
 
   private List<Trajectories> solve(int usersPerCell, int txAntennas, int floor, int queue) {
@@ -127,8 +127,14 @@ final class Convergence {
         .toList();
   }
 
-  private Claim claim(Part part, String quantity, Range paper, Estimate.Statistic statistic) {
-    return new Claim(part, quantity, paper, Estimate.bootstrap(allDrops.length, statistic));
+  private Claim shareOfDrops(String quantity, double percent) {
+    Interval share =
+        Intervals.binomial((int) Math.round(percent * allDrops.length / 100), allDrops.length);
+    return new Claim(
+        Part.FIG4,
+        quantity,
+        MOST_DROPS,
+        new Interval(percent, 100 * share.low(), 100 * share.high()));
   }
 
   private static Series solverLine(int solver, IntToDoubleFunction atIteration) {

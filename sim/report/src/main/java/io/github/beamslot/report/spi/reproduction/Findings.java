@@ -1,7 +1,9 @@
 package io.github.beamslot.report.spi.reproduction;
 
-import io.github.beamslot.report.spi.Curve;
+import io.github.beamslot.report.spi.ComparisonTables;
 import io.github.beamslot.report.spi.page.Table;
+import io.github.beamslot.run.spi.statistics.LoadCurve;
+import io.github.beamslot.sim.Interval;
 import io.github.beamslot.support.spi.AtomicFile;
 import io.github.beamslot.support.spi.Csv;
 import java.nio.file.Path;
@@ -27,7 +29,7 @@ final class Findings {
     List<String> columns = List.of("figure", "claim", "paper", "value", "low", "high", "verdict");
     try (Csv csv = new Csv(folder.resolve(CLAIMS + ".csv"), columns)) {
       for (Claim claim : claims) {
-        Estimate ours = claim.ours();
+        Interval ours = claim.ours();
         String figure = claim.part().number();
         String paper = claim.paper().text();
         csv.row(
@@ -53,7 +55,7 @@ final class Findings {
     return written(folder, CLAIMS, new Table(header, rows, 2));
   }
 
-  static Table supportedLoads(Path folder, Measurements measured, int drops) {
+  static Table supportedLoads(Path folder, Measurements measured) {
     List<List<String>> rows = new ArrayList<>();
     List<String> columns =
         List.of("algorithm", "setting", "load", "low", "high", "least_tried", "most_tried");
@@ -65,18 +67,19 @@ final class Findings {
             row.add("-");
             continue;
           }
-          Curve curve = measured.curve(setting, contender);
-          Estimate load = Estimate.bootstrap(drops, measured.supportedLoad(setting, contender));
+          LoadCurve curve = measured.loadCurve(setting, contender);
+          Interval load = curve.supported();
+          DoubleFunction<String> words = value -> ComparisonTables.describeLoad(curve, value);
           csv.row(
               contender.label,
               setting.id(),
               load.value(),
               load.low(),
               load.high(),
-              curve.summaries().firstKey(),
-              curve.summaries().lastKey());
-          String interval = " (" + interval(load, curve::describeLoad) + ")";
-          row.add(curve.describeLoad(load.value()) + (load.low() == load.high() ? "" : interval));
+              curve.leastTried(),
+              curve.mostTried());
+          String interval = " (" + interval(load, words) + ")";
+          row.add(words.apply(load.value()) + (load.low() == load.high() ? "" : interval));
         }
         rows.add(row);
       }
@@ -87,7 +90,7 @@ final class Findings {
     return written(folder, LOADS, new Table(header, rows, header.size()));
   }
 
-  private static String interval(Estimate estimate, DoubleFunction<String> format) {
+  private static String interval(Interval estimate, DoubleFunction<String> format) {
     return format.apply(estimate.low()) + " to " + format.apply(estimate.high());
   }
 

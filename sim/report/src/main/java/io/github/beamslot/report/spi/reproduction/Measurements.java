@@ -2,6 +2,9 @@ package io.github.beamslot.report.spi.reproduction;
 
 import io.github.beamslot.report.spi.Curve;
 import io.github.beamslot.run.spi.Run;
+import io.github.beamslot.run.spi.statistics.LoadCurve;
+import io.github.beamslot.run.spi.statistics.Sample;
+import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,53 +21,58 @@ final class Measurements {
 
   private record Key(Setting setting, Contender contender) {}
 
-  private final Map<Key, SortedMap<Double, Sample>> samples = new HashMap<>();
+  /** One case's results. */
+  record Point(Case source, Sample sample, Latencies latencies) {}
+
+  private final Map<Key, SortedMap<Double, Point>> points = new HashMap<>();
 
   /** Takes a grid's complete run. */
   void add(Grid grid, Run run) {
-    List<Sample> added = new ArrayList<>();
+    List<Point> added = new ArrayList<>();
     var cases = run.scenario().cases();
     for (double value : grid.values()) {
       for (Contender contender : grid.contenders()) {
-        Sample sample = new Sample(cases.get(added.size()), run.summaries().get(added.size()));
-        added.add(sample);
-        samples
+        Point point =
+            new Point(cases.get(added.size()), run.samples().get(added.size()), new Latencies());
+        added.add(point);
+        points
             .computeIfAbsent(new Key(grid.setting(), contender), unused -> new TreeMap<>())
-            .put(value, sample);
+            .put(value, point);
       }
     }
-    run.forEachDrop(
-        (drop, results) -> results.forEach((index, result) -> added.get(index).add(result)));
+    if (grid.parts().contains(Part.FIG6)) {
+      run.forEachDrop(
+          (drop, results) ->
+              results.forEach((index, result) -> added.get(index).latencies.add(result)));
+    }
   }
 
   /** Returns the algorithms that a setting has results for. */
   List<Contender> contenders(Setting setting) {
     return Arrays.stream(Contender.values())
-        .filter(contender -> samples.containsKey(key(setting, contender)))
+        .filter(contender -> points.containsKey(key(setting, contender)))
         .toList();
   }
 
-  Sample sample(Setting setting, Contender contender, double value) {
+  Point point(Setting setting, Contender contender, double value) {
     return Objects.requireNonNull(along(setting, contender).get(value));
   }
 
   Curve curve(Setting setting, Contender contender) {
     SortedMap<Double, Summary> summaries = new TreeMap<>();
-    along(setting, contender).forEach((value, sample) -> summaries.put(value, sample.summary));
+    along(setting, contender)
+        .forEach((value, point) -> summaries.put(value, point.sample.summary()));
     return new Curve(contender.label, summaries);
   }
 
-  /** Returns the load at the target outage, as {@link Curve#supportedLoad} gives it. */
-  Estimate.Statistic supportedLoad(Setting setting, Contender contender) {
-    Curve curve = curve(setting, contender);
-    List<Sample> points = List.copyOf(along(setting, contender).values());
-    return drops ->
-        curve.supportedLoad(
-            points.stream().mapToDouble(sample -> sample.outage(drops)).toArray(), TARGET_OUTAGE);
+  LoadCurve loadCurve(Setting setting, Contender contender) {
+    SortedMap<Double, Sample> samples = new TreeMap<>();
+    along(setting, contender).forEach((value, point) -> samples.put(value, point.sample));
+    return new LoadCurve(samples, TARGET_OUTAGE);
   }
 
-  private SortedMap<Double, Sample> along(Setting setting, Contender contender) {
-    return Objects.requireNonNull(samples.get(key(setting, contender)));
+  private SortedMap<Double, Point> along(Setting setting, Contender contender) {
+    return Objects.requireNonNull(points.get(key(setting, contender)));
   }
 
   /** Tells whether a setting changes nothing for an algorithm, so that the plain results serve. */

@@ -1,11 +1,12 @@
 package io.github.beamslot.report.spi.reproduction;
 
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.report.spi.Curve;
 import io.github.beamslot.report.spi.page.Numbers;
 import io.github.beamslot.report.spi.page.Page;
 import io.github.beamslot.report.spi.page.Table;
 import io.github.beamslot.run.spi.Run;
+import io.github.beamslot.run.spi.statistics.LoadCurve;
+import io.github.beamslot.sim.Interval;
 import io.github.beamslot.sim.Scenario;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,7 +100,7 @@ public final class Reproduction {
         case FIG4 -> claims.addAll(convergence.users(page));
         default -> {
           TrafficFigures.add(page, part, measured);
-          claims.addAll(TrafficClaims.of(part, measured, drops));
+          claims.addAll(TrafficClaims.of(part, measured));
         }
       }
     }
@@ -116,7 +117,7 @@ public final class Reproduction {
       show(page, lines, "The paper's claims", text, verdicts);
     }
     if (parts.contains(Part.LOADS)) {
-      Table loads = Findings.supportedLoads(folder, measured, drops);
+      Table loads = Findings.supportedLoads(folder, measured);
       show(page, lines, "Supported loads", LOADS_TEXT, loads);
     }
     lines.addAll(List.of("", "The figures are in " + page.write()));
@@ -149,14 +150,14 @@ public final class Reproduction {
         if (Measurements.isUnaffected(setting, contender)) {
           continue;
         }
-        Curve curve = measured.curve(setting, contender);
-        Estimate load = Estimate.bootstrap(drops, measured.supportedLoad(setting, contender));
+        LoadCurve curve = measured.loadCurve(setting, contender);
+        Interval load = curve.supported();
         // An interval from a few drops is too wide to be worth chasing.
         boolean reliable = drops >= FEWEST_RELIABLE_DROPS;
         if ((reliable ? load.high() : load.value()) == Double.POSITIVE_INFINITY) {
-          grids.add(Grid.single(setting, contender, STEP_UP * curve.summaries().lastKey()));
+          grids.add(Grid.single(setting, contender, STEP_UP * curve.mostTried()));
         }
-        double lightest = curve.summaries().firstKey();
+        double lightest = curve.leastTried();
         if ((reliable ? load.low() : load.value()) == 0 && lightest > Grid.LIGHTEST_LOAD) {
           grids.add(Grid.single(setting, contender, STEP_DOWN * lightest));
         }
@@ -182,9 +183,7 @@ public final class Reproduction {
     }
     if (drops < FEWEST_RELIABLE_DROPS) {
       caveats.add(
-          "Under "
-              + FEWEST_RELIABLE_DROPS
-              + " drops, intervals are too narrow and verdicts unsafe.");
+          "Under " + FEWEST_RELIABLE_DROPS + " drops, intervals are rough and verdicts unsafe.");
     }
     return caveats;
   }

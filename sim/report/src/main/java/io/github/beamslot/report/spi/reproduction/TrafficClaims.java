@@ -13,8 +13,14 @@ import static io.github.beamslot.report.spi.reproduction.Setting.ESTIMATES;
 import static io.github.beamslot.report.spi.reproduction.Setting.MILD_WEIGHTS;
 import static io.github.beamslot.report.spi.reproduction.Setting.STEEP_WEIGHTS;
 
+import io.github.beamslot.report.spi.ComparisonTables;
 import io.github.beamslot.report.spi.reproduction.Claim.Range;
-import io.github.beamslot.report.spi.reproduction.Estimate.Statistic;
+import io.github.beamslot.run.spi.statistics.Comparison;
+import io.github.beamslot.run.spi.statistics.Intervals;
+import io.github.beamslot.run.spi.statistics.LoadCurve;
+import io.github.beamslot.run.spi.statistics.Metric;
+import io.github.beamslot.run.spi.statistics.Sample;
+import io.github.beamslot.sim.Interval;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,17 +35,16 @@ final class TrafficClaims {
 
   private final Part part;
   private final Measurements measured;
-  private final int drops;
+
   private final List<Claim> claims = new ArrayList<>();
 
-  private TrafficClaims(Part part, Measurements measured, int drops) {
+  private TrafficClaims(Part part, Measurements measured) {
     this.part = part;
     this.measured = measured;
-    this.drops = drops;
   }
 
-  static List<Claim> of(Part part, Measurements measured, int drops) {
-    TrafficClaims list = new TrafficClaims(part, measured, drops);
+  static List<Claim> of(Part part, Measurements measured) {
+    TrafficClaims list = new TrafficClaims(part, measured);
     switch (part) {
       case FIG5 -> {
         list.ranking();
@@ -62,7 +67,10 @@ final class TrafficClaims {
       add(
           "Outage at 0.07, " + worse.label + " minus " + better.label + " (points)",
           Range.above(0),
-          difference(nominalOutage(EQUAL_WEIGHTS, worse), nominalOutage(EQUAL_WEIGHTS, better)));
+          percent(
+              Comparison.of(
+                      Metric.OUTAGE, nominal(EQUAL_WEIGHTS, worse), nominal(EQUAL_WEIGHTS, better))
+                  .difference()));
     }
     add(
         "Outage of kaleva even at 0.01 (%)",
@@ -76,12 +84,13 @@ final class TrafficClaims {
         "Supported load, gain over jsfra (%)",
         Range.atLeast(60),
         change(
-            measured.supportedLoad(EQUAL_WEIGHTS, DECENTRALIZED),
-            measured.supportedLoad(EQUAL_WEIGHTS, JSFRA)));
+            measured
+                .loadCurve(EQUAL_WEIGHTS, DECENTRALIZED)
+                .against(measured.loadCurve(EQUAL_WEIGHTS, JSFRA))
+                .ratio()));
     add(
         "Outage at 0.06, less than jsfra's by (%)",
-        Range.atLeast(43),
-        reduction(outage(EQUAL_WEIGHTS, DECENTRALIZED, 0.06), outage(EQUAL_WEIGHTS, JSFRA, 0.06)));
+        Range.atLeast(43), outageBelowJsfra(EQUAL_WEIGHTS, 0.06));
   }
 
   private void weights() {
@@ -94,23 +103,30 @@ final class TrafficClaims {
   }
 
   private void latency() {
-    Sample proposed = measured.sample(EQUAL_WEIGHTS, DECENTRALIZED, NOMINAL_LOAD);
-    Sample rival = measured.sample(EQUAL_WEIGHTS, JSFRA, NOMINAL_LOAD);
-    int slots = (int) (6 / proposed.source.slotMs());
+    Measurements.Point proposed = measured.point(EQUAL_WEIGHTS, DECENTRALIZED, NOMINAL_LOAD);
+    Latencies own = proposed.latencies();
+    Latencies rival = measured.point(EQUAL_WEIGHTS, JSFRA, NOMINAL_LOAD).latencies();
+    int[] groups = Sample.commonGroups(List.of(proposed.sample()));
+    int slots = (int) (6 / proposed.source().slotMs());
     add(
         "Packets delivered within 6 ms (%)",
-        Range.atLeast(80), some -> 100 * proposed.shareWithin(some, slots));
+        Range.atLeast(80),
+        percent(Intervals.jackknife(groups, some -> own.shareWithin(some, slots))));
     add(
         "Outage at 0.07 (%)",
-        Range.atMost(TARGET_PERCENT), nominalOutage(EQUAL_WEIGHTS, DECENTRALIZED));
+        Range.atMost(TARGET_PERCENT), outage(EQUAL_WEIGHTS, DECENTRALIZED, NOMINAL_LOAD));
     add(
         "Median latency, less than jsfra's by (%)",
         Range.atLeast(27),
-        reduction(some -> proposed.latencySlots(some, 0.5), some -> rival.latencySlots(some, 0.5)));
+        reduction(
+            Intervals.bootstrap(
+                groups, some -> own.latencySlots(some, 0.5) / rival.latencySlots(some, 0.5))));
     add(
         "90th percentile, less than jsfra's by (%)",
         Range.atLeast(39),
-        reduction(some -> proposed.latencySlots(some, 0.9), some -> rival.latencySlots(some, 0.9)));
+        reduction(
+            Intervals.bootstrap(
+                groups, some -> own.latencySlots(some, 0.9) / rival.latencySlots(some, 0.9))));
   }
 
   private void bursts() {
@@ -124,24 +140,25 @@ final class TrafficClaims {
   }
 
   private void estimates() {
-    Statistic rough = outage(ESTIMATES, DECENTRALIZED, -5.7);
+
     add(
         "Outage at -10 dB error (%)",
         Range.atMost(TARGET_PERCENT), outage(ESTIMATES, DECENTRALIZED, -10));
-    add("Outage at -5.7 dB error (%)", Range.about(11), rough);
+    add("Outage at -5.7 dB error (%)", Range.about(11), outage(ESTIMATES, DECENTRALIZED, -5.7));
     add(
         "Outage at -5.7 dB, less than jsfra's by (%)",
-        Range.atLeast(38), reduction(rough, outage(ESTIMATES, JSFRA, -5.7)));
+        Range.atLeast(38), outageBelowJsfra(ESTIMATES, -5.7));
   }
 
   private void addLoad(Contender contender, Range paper) {
+    LoadCurve curve = measured.loadCurve(EQUAL_WEIGHTS, contender);
     claims.add(
         new Claim(
             part,
             "Supported load of " + contender.label,
             paper,
-            Estimate.bootstrap(drops, measured.supportedLoad(EQUAL_WEIGHTS, contender)),
-            measured.curve(EQUAL_WEIGHTS, contender)::describeLoad));
+            curve.supported(),
+            load -> ComparisonTables.describeLoad(curve, load)));
   }
 
   private void addWeights(Contender contender, Setting weights, Range paper) {
@@ -149,31 +166,39 @@ final class TrafficClaims {
     add(
         "Weights " + which + ": change in outage, " + contender.label + " (%)",
         paper,
-        change(nominalOutage(weights, contender), nominalOutage(EQUAL_WEIGHTS, contender)));
+        change(
+            Comparison.of(
+                    Metric.OUTAGE, nominal(weights, contender), nominal(EQUAL_WEIGHTS, contender))
+                .ratio()));
   }
 
-  private void add(String quantity, Range paper, Statistic statistic) {
-    claims.add(new Claim(part, quantity, paper, Estimate.bootstrap(drops, statistic)));
+  private void add(String quantity, Range paper, Interval ours) {
+    claims.add(new Claim(part, quantity, paper, ours));
   }
 
-  private Statistic nominalOutage(Setting setting, Contender contender) {
-    return outage(setting, contender, NOMINAL_LOAD);
+  private Sample nominal(Setting setting, Contender contender) {
+    return measured.point(setting, contender, NOMINAL_LOAD).sample();
   }
 
-  private Statistic outage(Setting setting, Contender contender, double value) {
-    Sample sample = measured.sample(setting, contender, value);
-    return some -> 100 * sample.outage(some);
+  private Interval outage(Setting setting, Contender contender, double value) {
+    return percent(measured.point(setting, contender, value).sample().summary().outage());
   }
 
-  private static Statistic difference(Statistic first, Statistic second) {
-    return some -> first.of(some) - second.of(some);
+  private Interval outageBelowJsfra(Setting setting, double value) {
+    Sample own = measured.point(setting, DECENTRALIZED, value).sample();
+    return reduction(
+        Comparison.of(Metric.OUTAGE, own, measured.point(setting, JSFRA, value).sample()).ratio());
   }
 
-  private static Statistic change(Statistic changed, Statistic base) {
-    return some -> 100 * (changed.of(some) / base.of(some) - 1);
+  private static Interval percent(Interval share) {
+    return new Interval(100 * share.value(), 100 * share.low(), 100 * share.high());
   }
 
-  private static Statistic reduction(Statistic reduced, Statistic base) {
-    return some -> -change(reduced, base).of(some);
+  private static Interval change(Interval ratio) {
+    return percent(new Interval(ratio.value() - 1, ratio.low() - 1, ratio.high() - 1));
+  }
+
+  private static Interval reduction(Interval ratio) {
+    return percent(new Interval(1 - ratio.value(), 1 - ratio.high(), 1 - ratio.low()));
   }
 }

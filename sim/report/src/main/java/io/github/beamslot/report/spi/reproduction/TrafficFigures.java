@@ -71,9 +71,9 @@ final class TrafficFigures {
   private static Figure latency(Measurements measured, Setting setting, double value) {
     Map<String, Summary> summaries = new LinkedHashMap<>();
     for (Contender contender : measured.contenders(setting)) {
-      summaries.put(contender.label, measured.sample(setting, contender, value).summary);
+      summaries.put(contender.label, measured.point(setting, contender, value).sample().summary());
     }
     return Charts.latency(
-        summaries, measured.sample(setting, Contender.DECENTRALIZED, value).source);
+        summaries, measured.point(setting, Contender.DECENTRALIZED, value).source());
   }
 }

@@ -6,46 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.beamslot.report.spi.reproduction.Claim.Range;
 import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.DropResult;
+import io.github.beamslot.sim.Interval;
 import io.github.beamslot.sim.Scenario;
-import io.github.beamslot.sim.SummaryAccumulator;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
-
-  @Test
-  void theIntervalOfAMeanIsTheNormalOne() {
-    Random random = new Random(3);
-    double[] values = random.doubles(400).toArray();
-    double mean = Arrays.stream(values).average().orElseThrow();
-    double squares = Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum();
-    double halfWidth = 1.96 * Math.sqrt(squares) / values.length;
-    Estimate estimate = Estimate.bootstrap(values.length, drops -> mean(values, drops));
-    assertThat(estimate.value()).isCloseTo(mean, within(1e-12));
-    // 2000 resamples place a 2.5% quantile to 0.03 of the half width; this is three times that.
-    assertThat(estimate.low()).isCloseTo(mean - halfWidth, within(0.09 * halfWidth));
-    assertThat(estimate.high()).isCloseTo(mean + halfWidth, within(0.09 * halfWidth));
-  }
-
-  @Test
-  void luckThatTwoSolversShareCancels() {
-    double[] first = new Random(4).doubles(50).toArray();
-    double[] second = Arrays.stream(first).map(x -> x + 0.01).toArray();
-    Estimate gap = Estimate.bootstrap(50, drops -> mean(second, drops) - mean(first, drops));
-    assertThat(gap.low()).isCloseTo(0.01, within(1e-12));
-    assertThat(gap.high()).isCloseTo(0.01, within(1e-12));
-  }
-
-  @Test
-  void noIntervalComesFromOneDropOrFromUndefinedResamples() {
-    assertThat(Estimate.bootstrap(1, drops -> 2)).isEqualTo(new Estimate(2, -INFINITY, INFINITY));
-    assertThat(Estimate.bootstrap(4, drops -> drops[0] == 3 ? Double.NaN : 2))
-        .isEqualTo(new Estimate(2, -INFINITY, INFINITY));
-  }
 
   @Test
   void verdictsFollowTheRule() {
@@ -62,13 +30,11 @@ class StatisticsTest {
   }
 
   @Test
-  void aSampleCountsRepeatedDropsAndUndeliveredPackets() {
-    Case any = Scenario.parse("", Path.of(""), List.of()).cases().get(0);
-    Sample sample = new Sample(any, new SummaryAccumulator(any).summary());
+  void latenciesCountRepeatedDropsAndUndeliveredPackets() {
+    Latencies sample = new Latencies();
     sample.add(drop(10, 0, 0, 4, 6));
     sample.add(drop(10, 8, 0, 0, 0, 2));
-    assertThat(sample.outage(new int[] {0, 1})).isEqualTo(0.4);
-    assertThat(sample.outage(new int[] {0, 0, 0, 1})).isEqualTo(0.2);
+    assertThat(sample.shareWithin(new int[] {0, 0, 0, 1}, 6)).isEqualTo(0.8);
     assertThat(sample.shareWithin(new int[] {0, 1}, 6)).isEqualTo(0.6);
     assertThat(sample.latencySlots(new int[] {0}, 0.7)).isCloseTo(1.5, within(1e-12));
     assertThat(sample.latencySlots(new int[] {0, 1}, 0.55)).isCloseTo(2.5, within(1e-12));
@@ -93,10 +59,6 @@ class StatisticsTest {
   }
 
   private static String verdict(Range paper, double low, double high) {
-    return new Claim(Part.FIG5, "", paper, new Estimate((low + high) / 2, low, high)).verdict();
-  }
-
-  private static double mean(double[] values, int[] drops) {
-    return Arrays.stream(drops).mapToDouble(drop -> values[drop]).average().orElseThrow();
+    return new Claim(Part.FIG5, "", paper, new Interval((low + high) / 2, low, high)).verdict();
   }
 }
