@@ -204,7 +204,7 @@ abstract class FusedContract extends PartitionContract {
   }
 
   @Test
-  void searchesEachRunAsIfItWereAloneAndForgetsOnRequest() {
+  void searchesEachRunAsIfItWereAloneWhereverItsPastIsKept() {
     int runs = 7;
     int length = 3;
     int watched = 4;
@@ -213,7 +213,10 @@ abstract class FusedContract extends PartitionContract {
     BoundedSolver alone = kernels.boundedSolver();
     Batch x = kernels.batch();
     for (int search = 0; search < 5; search++) {
-      if (search == 3) {
+      if (search == 2) {
+        alone = kernels.boundedSolver();
+        alone.copy(together, new int[] {watched}, new int[] {0}, 1);
+      } else if (search == 3) {
         together.forget(watched);
         alone = kernels.boundedSolver();
       }

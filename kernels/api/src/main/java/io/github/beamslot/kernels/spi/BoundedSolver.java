@@ -1,10 +1,10 @@
 package io.github.beamslot.kernels.spi;
 
-import static io.github.beamslot.kernels.Form.ADJOINT;
-import static io.github.beamslot.kernels.Form.PLAIN;
+import static io.github.beamslot.kernels.spi.ShiftSearch.PAST;
 
 import io.github.beamslot.kernels.Batch;
 import io.github.beamslot.kernels.Kernels;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,31 +22,57 @@ public class BoundedSolver {
    */
   public static final double LEAST_SHIFT = 1e-12;
 
-  private final Kernels kernels;
-  private final ShiftSearch search = new ShiftSearch();
-  private final Batch work;
-  private double[] shifts = {};
-  private double[] values = {};
+  /** The scalars of a call of {@link #solve}, for {@link ShiftSearch}. */
+  public static final class Task {
+    double @Nullable [] loadings;
+    int runLength;
+    double[] bounds = {};
+
+    /** Zeros for a run that starts from nothing. */
+    double[] past = {};
+
+    private Task() {}
+  }
+
+  private final ShiftSearch search;
+  private final Task task = new Task();
+  private int runs;
 
   /** Makes a solver that remembers nothing yet. */
   public BoundedSolver(Kernels kernels) {
-    this.kernels = kernels;
-    work = kernels.batch();
+    search = new ShiftSearch(kernels);
   }
 
   /** Makes the next search of every run start from nothing, as it must when the runs change. */
   public void forget() {
-    search.forget();
+    Arrays.fill(task.past, 0);
   }
 
   /** Makes the next search of one run start from nothing. */
   public void forget(int run) {
-    search.forget(run);
+    Arrays.fill(pastWith(run), PAST * run, PAST * (run + 1), 0);
+  }
+
+  /** Gives each run to[i] the past of run from[i] of a solver on the same kernels. */
+  public void copy(BoundedSolver source, int[] from, int[] to, int pairs) {
+    for (int i = 0; i < pairs; i++) {
+      System.arraycopy(
+          source.pastWith(from[i]), PAST * from[i], pastWith(to[i]), PAST * to[i], PAST);
+    }
   }
 
   /** Gives each run's shift at the last {@link #solve}. */
   public void shifts(double[] out) {
-    search.shifts(out);
+    for (int run = 0; run < runs; run++) {
+      out[run] = task.past[PAST * run];
+    }
+  }
+
+  private double[] pastWith(int run) {
+    if (task.past.length <= PAST * run) {
+      task.past = Arrays.copyOf(task.past, Math.max(PAST * (run + 1), 2 * task.past.length));
+    }
+    return task.past;
   }
 
   /**
@@ -68,30 +94,16 @@ public class BoundedSolver {
       Batch factor,
       Batch x) {
     Shapes.boundedSolve(a, loadings, b, runLength, bounds, factor, x);
-    int count = a.count();
-    if (values.length < count) {
-      values = new double[count];
-      shifts = new double[count];
-    }
-    kernels.trace(a, values);
-    search.begin(count / runLength, runLength, values, bounds);
-    do {
-      search.trialShifts(loadings, shifts);
-      kernels.cholesky(a, 0, shifts, factor);
-      kernels.solve(factor, PLAIN, b, x);
-      kernels.solve(factor, ADJOINT, x, x);
-      kernels.dot(x, x, values);
-      if (search.accepts(values)) {
-        return;
-      }
-      // The slope of |x|^2 in the shift is -2 |L^-1 x|^2.
-      kernels.solve(factor, PLAIN, x, work);
-      kernels.dot(work, work, values);
-    } while (search.step(values));
-    // What is left of the step is so small that x - step (L L^H)^-1 x will do.
-    kernels.solve(factor, ADJOINT, work, work);
-    kernels.dot(work, work, values);
-    search.finish(values, shifts);
-    kernels.combine(values, x, shifts, work, x);
+    runs = a.count() / runLength;
+    task.past = pastWith(runs - 1);
+    task.loadings = loadings;
+    task.runLength = runLength;
+    task.bounds = bounds;
+    search(task, runLength, a, b, factor, x);
+  }
+
+  /** Searches all runs, whose arguments have been checked. */
+  protected void search(Task all, int runLength, Batch a, Batch b, Batch factor, Batch x) {
+    search.solve(all, 0, a, b, factor, x);
   }
 }

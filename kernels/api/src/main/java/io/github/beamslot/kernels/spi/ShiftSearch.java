@@ -1,15 +1,22 @@
 package io.github.beamslot.kernels.spi;
 
+import static io.github.beamslot.kernels.Form.ADJOINT;
+import static io.github.beamslot.kernels.Form.PLAIN;
+
+import io.github.beamslot.kernels.Batch;
+import io.github.beamslot.kernels.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scalars of a {@link BoundedSolver}: Newton's method on 1 / |x| for each run's shift. That
- * function is concave and nearly linear, so the method needs no bracket: it converges from below,
- * and one step from above lands below. Runs step together, but none's result depends on another's.
- * Arrays that come and go have an entry per matrix, unless they say otherwise.
+ * The method of a {@link BoundedSolver}: Newton's on 1 / |x| for each run's shift. That function is
+ * concave and nearly linear, so the method needs no bracket: it converges from below, and one step
+ * from above lands below. Runs step together, but none's result depends on another's.
  */
 public final class ShiftSearch {
+  /** The numbers that a run keeps for its next search: its shift, least shift and curvature. */
+  static final int PAST = 3;
+
   /** The relative error in |x|^2 that needs no correction. */
   private static final double NORM_TOLERANCE = 1e-7;
 
@@ -49,96 +56,122 @@ public final class ShiftSearch {
     }
   }
 
+  private final Kernels kernels;
+  private final Batch work;
   private Run[] runs = {};
   private int count;
   private int length;
   private int rounds;
 
-  /** Makes a search that remembers nothing yet. */
-  public ShiftSearch() {}
+  /** Scalars on their way to the kernels or from them, one for each matrix. */
+  private double[] values = {};
 
-  /** Forgets every run's past. */
-  public void forget() {
-    for (int run = 0; run < runs.length; run++) {
-      forget(run);
-    }
-  }
+  private double[] shifts = {};
 
-  /** Forgets one run's past. */
-  public void forget(int run) {
-    if (run < runs.length) {
-      runs[run].least = 0;
-      runs[run].curvature = 0;
-    }
-  }
-
-  /** Gives the shift of each run. */
-  public void shifts(double[] out) {
-    for (int r = 0; r < count; r++) {
-      out[r] = runs[r].shift;
-    }
+  /** Makes empty scratch. */
+  public ShiftSearch(Kernels kernels) {
+    this.kernels = kernels;
+    work = kernels.batch();
   }
 
   /**
-   * Guesses that each shift has kept its ratio to the least one, which scales with the matrices.
+   * Does {@link BoundedSolver#solve} for some consecutive runs.
    *
-   * @param bounds per run
+   * @param task describes all runs
+   * @param firstRun the one with which the batches start
    */
-  public void begin(int runCount, int runLength, double[] traces, double[] bounds) {
-    count = runCount;
-    length = runLength;
-    rounds = 0;
-    if (runs.length < count) {
-      int known = runs.length;
-      runs = Arrays.copyOf(runs, count);
-      for (int r = known; r < count; r++) {
-        runs[r] = new Run();
-      }
+  public void solve(
+      BoundedSolver.Task task, int firstRun, Batch a, Batch b, Batch factor, Batch x) {
+    makeRoom(a.count(), task.runLength);
+    kernels.trace(a, values);
+    begin(task, firstRun);
+    search(task.loadings, firstRun * length, a, b, factor, x);
+    for (int r = 0, at = PAST * firstRun; r < count; r++, at += PAST) {
+      task.past[at] = runs[r].shift;
+      task.past[at + 1] = runs[r].least;
+      task.past[at + 2] = runs[r].curvature;
     }
-    for (int r = 0; r < count; r++) {
+  }
+
+  private void makeRoom(int matrices, int runLength) {
+    count = matrices / runLength;
+    length = runLength;
+    if (values.length < matrices) {
+      values = new double[matrices];
+      shifts = new double[matrices];
+    }
+    if (runs.length < count) {
+      runs = new Run[count];
+      Arrays.setAll(runs, run -> new Run());
+    }
+  }
+
+  /** Guesses that each shift has kept its ratio to the least one, which scales with the traces. */
+  private void begin(BoundedSolver.Task task, int firstRun) {
+    rounds = 0;
+    for (int r = 0, at = PAST * firstRun; r < count; r++, at += PAST) {
       Run run = runs[r];
-      double least = BoundedSolver.LEAST_SHIFT * sum(traces, r) / length;
-      double growth = least / run.least;
-      run.shift = growth < LARGEST_GROWTH ? Math.max(least, run.shift * growth) : least;
-      run.least = least;
-      run.bound = bounds[r];
+      run.least = BoundedSolver.LEAST_SHIFT * sum(r) / length;
+      double growth = run.least / task.past[at + 1];
+      run.shift = growth < LARGEST_GROWTH ? Math.max(run.least, task.past[at] * growth) : run.least;
+      run.curvature = task.past[at + 2];
+      run.bound = task.bounds[firstRun + r];
       run.lastStep = 0;
       run.leeway = 1;
       run.settled = false;
     }
   }
 
-  /** Gives what to add to each matrix's diagonal in the next round. */
-  public void trialShifts(double @Nullable [] loadings, double[] out) {
-    for (int r = 0, k = 0; r < count; r++) {
-      for (int end = k + length; k < end; k++) {
-        out[k] = runs[r].shift + (loadings == null ? 0 : loadings[k]);
+  private void search(
+      double @Nullable [] loadings, int firstMatrix, Batch a, Batch b, Batch factor, Batch x) {
+    do {
+      for (int r = 0, k = 0; r < count; r++) {
+        for (int end = k + length; k < end; k++) {
+          shifts[k] = runs[r].shift + (loadings == null ? 0 : loadings[firstMatrix + k]);
+        }
       }
-    }
+      kernels.cholesky(a, 0, shifts, factor);
+      kernels.solve(factor, PLAIN, b, x);
+      kernels.solve(factor, ADJOINT, x, x);
+      kernels.dot(x, x, values);
+      if (accepts()) {
+        return;
+      }
+      // The slope of |x|^2 in the shift is -2 |L^-1 x|^2.
+      kernels.solve(factor, PLAIN, x, work);
+      kernels.dot(work, work, values);
+    } while (step());
+    // What is left of the step is so small that x - step z will do, z being (L L^H)^-1 x.
+    kernels.solve(factor, ADJOINT, work, work);
+    kernels.dot(work, work, values);
+    finish();
+    kernels.combine(values, x, shifts, work, x);
   }
 
   /** Takes |x|^2 at the trial shifts; returns whether all solutions stand as they are. */
-  public boolean accepts(double[] squaredNorms) {
+  private boolean accepts() {
     boolean all = true;
     for (int r = 0; r < count; r++) {
       Run run = runs[r];
-      run.squaredNorm = sum(squaredNorms, r);
-      run.settled |=
-          run.squaredNorm == 0
-              || Math.abs(run.squaredNorm / run.bound - 1) <= run.leeway * NORM_TOLERANCE;
+      if (!run.settled) {
+        run.squaredNorm = sum(r);
+        run.settled =
+            run.squaredNorm == 0
+                || Math.abs(run.squaredNorm / run.bound - 1) <= run.leeway * NORM_TOLERANCE;
+      }
       all &= run.settled && run.lastStep == 0;
     }
     return all;
   }
 
   /** Takes |L^-1 x|^2; returns whether any shift has moved, so that another round is needed. */
-  public boolean step(double[] slopes) {
+  private boolean step() {
     boolean moved = false;
     rounds++;
     for (int r = 0; r < count; r++) {
       Run run = runs[r];
       if (!run.settled) {
-        run.slope = sum(slopes, r);
+        run.slope = sum(r);
         step(run);
         moved |= !run.settled;
       }
@@ -168,33 +201,29 @@ public final class ShiftSearch {
     }
   }
 
-  /**
-   * Gives the factors of x and of z = (L L^H)^-1 x that take the last step and meet the bound.
-   *
-   * @param normsThenFactors |z|^2 on entry, and the factors of x on return
-   */
-  public void finish(double[] normsThenFactors, double[] stepFactors) {
+  /** Takes |z|^2, and leaves the factors of x and of z that take the last step to the bound. */
+  private void finish() {
     for (int r = 0; r < count; r++) {
       Run run = runs[r];
       double step = run.lastStep;
       double reached = run.squaredNorm;
       boolean slack = run.shift <= run.least && step == run.shift && reached < run.bound;
       if (step != 0) {
-        double norm = sum(normsThenFactors, r);
+        double norm = sum(r);
         reached += step * (step * norm - 2 * run.slope);
         run.curvature = slack ? 0 : run.squaredNorm / run.slope * norm / run.slope - 1;
       }
       boolean exact = !slack && (step != 0 || reached > run.bound * (1 + NORM_TOLERANCE));
       double scale = exact ? Math.sqrt(run.bound / reached) : 1;
       for (int k = r * length, end = k + length; k < end; k++) {
-        normsThenFactors[k] = scale;
-        stepFactors[k] = -scale * step;
+        values[k] = scale;
+        shifts[k] = -scale * step;
       }
       run.shift += slack ? 0 : step;
     }
   }
 
-  private double sum(double[] values, int run) {
+  private double sum(int run) {
     double sum = 0;
     for (int k = run * length, end = k + length; k < end; k++) {
       sum += values[k];

@@ -1,14 +1,23 @@
 package io.github.beamslot.kernels.nd4j;
 
+import io.github.beamslot.kernels.spi.ThreadPool;
+
 /**
  * An operation cut into pieces that write apart, so that any thread may do any piece. The cuts
  * depend on shapes alone. Operands are kept in fields, so that a call allocates nothing.
  */
-interface Operation {
+interface Operation extends ThreadPool.Job<Blas> {
   /** The value of an operand's field before the first call. */
   Nd4jBatch UNSET = new Nd4jBatch();
 
   void compute(int piece, Blas blas);
+
+  @Override
+  default void run(int fromPiece, int toPiece, Blas blas) {
+    for (int piece = fromPiece; piece < toPiece; piece++) {
+      compute(piece, blas);
+    }
+  }
 
   /** Returns into how many panels to cut each matrix's columns, so that a few are shared out. */
   static int panels(int count, int columns) {
