@@ -62,12 +62,15 @@ final class BlockProducts implements Crew.Job {
   @Override
   public void run(int fromBlock, int toBlock, Worker worker) {
     int pieces = kind == Kind.OWN ? partition.places() : partition.members();
-    LaneBatch factors = worker.first.shape(pieces * a.width, members.rows(), members.columns());
+    // Where the lanes divide the layers, the members' matrices lie in the right lanes already.
+    boolean gathers = kind == Kind.OWN || partition.layers() % a.width != 0;
+    LaneBatch factors =
+        gathers ? worker.first.shape(pieces * a.width, members.rows(), members.columns()) : members;
     // Where the layers divide the lanes, every block has the same layers in the same lanes.
-    boolean sameLayers = a.width % partition.layers() == 0;
+    boolean sameLayers = kind != Kind.OWN && a.width % partition.layers() == 0;
     for (int block = fromBlock; block < toBlock; block++) {
-      if (kind == Kind.OWN || block == fromBlock || !sameLayers) {
-        gather(block, factors);
+      if (gathers && (block == fromBlock || !sameLayers)) {
+        gather(block, factors, worker);
       }
       if (kind == Kind.GRAM) {
         accumulateGram(block, factors, worker);
@@ -78,48 +81,41 @@ final class BlockProducts implements Crew.Job {
     }
   }
 
-  private void gather(int block, LaneBatch factors) {
+  private void gather(int block, LaneBatch factors, Worker worker) {
     int width = a.width;
     int layers = partition.layers();
     int group = block * width / layers;
     int layer = block * width - group * layers;
-    double[] from = members.data;
-    double[] to = factors.data;
-    for (int lane = 0, used = a.lanesUsed(block); lane < used; ) {
+    int entries = members.paddedEntries();
+    View source = worker.a.of(members, 0);
+    for (int lane = 0, used = a.lanesUsed(block); lane < used; group++, layer = 0) {
       int run = Math.min(used - lane, layers - layer);
       for (int piece = 0; piece < factors.blocks; piece++) {
         int member = kind == Kind.OWN ? partition.member(group, piece) : piece;
-        int target = factors.start(piece) + lane;
-        if (member == Partition.NONE) {
-          clear(to, target, run, factors.blockStep, width);
-        } else {
-          for (int i = 0; i < run; i++) {
-            int source = members.corner(member * layers + layer + i);
-            for (int part = 0; part != factors.blockStep; part += width) {
-              to[target + i + part] = from[source + part];
-            }
-          }
+        int terms = member == Partition.NONE ? 0 : 1;
+        int matrix = terms * (member * layers + layer);
+        // A run of layers may lie in two of the members' blocks.
+        for (int done = 0; done < run; done += width - ((matrix + done) & (width - 1))) {
+          source.start = members.corner(matrix + done) - lane - done;
+          worker.lanes.sumLanes(
+              source, entries, terms, factors.data, factors.start(piece), lane + done);
         }
       }
       lane += run;
-      layer = 0;
-      group++;
-    }
-  }
-
-  private static void clear(double[] to, int target, int run, int length, int width) {
-    for (int part = 0; part != length; part += width) {
-      for (int i = 0; i < run; i++) {
-        to[target + i + part] = 0;
-      }
     }
   }
 
   /** Multiplies some of a block's pieces by their factors, into the worker's view c. */
   private void multiply(int block, LaneBatch factors, int firstPiece, int pieces, Worker worker) {
     worker.a.of(a, block).from(0, firstPiece * members.rows()).inBlocksOf(members.rows());
-    worker.b.of(factors, firstPiece);
-    worker.shape.of(a.rows(), members.columns(), members.rows(), pieces);
+    if (factors == members) {
+      int layerBlocks = partition.layers() / a.width;
+      worker.b.of(members, firstPiece * layerBlocks + block % layerBlocks).repeatStep *=
+          layerBlocks;
+    } else {
+      worker.b.of(factors, firstPiece);
+    }
+    worker.shape.of(a.rows(), members.columns(), members.rows(), pieces).among(a.count());
     worker.multiply();
   }
 
@@ -136,7 +132,12 @@ final class BlockProducts implements Crew.Job {
       worker.a.of(transposed, 0).transposed();
       worker.b.of(transposed, 0).transposed();
       worker.c.of(out, block);
-      worker.shape.of(a.rows(), a.rows(), pieces * columns, 1).lowerOnly().adding(first > 0);
+      worker
+          .shape
+          .of(a.rows(), a.rows(), pieces * columns, 1)
+          .lowerOnly()
+          .adding(first > 0)
+          .among(a.count());
       worker.multiplyPlainByAdjoint();
     }
   }

@@ -40,10 +40,13 @@ final class Combination implements Crew.Job {
 
   @Override
   public void run(int fromBlock, int toBlock, Worker worker) {
-    for (int block = fromBlock; block < toBlock; block++) {
-      int scalar = LaneBatch.ALIGNED + block * a.width;
-      worker.lanes.combine(
-          scalesA, a.data, scalesB, b.data, scalar, out.data, a.start(block), a.blockStep);
-    }
+    worker.lanes.combine(
+        scalesA,
+        worker.a.of(a, fromBlock),
+        scalesB,
+        worker.b.of(b, fromBlock),
+        LaneBatch.ALIGNED + fromBlock * a.width,
+        worker.c.of(out, fromBlock),
+        toBlock - fromBlock);
   }
 }

@@ -12,12 +12,14 @@ final class Diagonals {
   private Diagonals() {}
 
   static void identity(LaneBatch out) {
-    Arrays.fill(out.data, out.start(0), out.start(out.blocks), 0);
-    for (int block = 0; block < out.blocks; block++) {
-      for (int i = 0; i < out.rows(); i++) {
-        int entry = out.start(block) + i * out.diagonalStep();
-        Arrays.fill(out.data, entry, entry + out.width, 1);
-      }
+    int first = out.start(0);
+    Arrays.fill(out.data, first, first + out.blockStep, 0);
+    for (int i = 0, entry = first; i < out.rows(); i++, entry += out.diagonalStep()) {
+      Arrays.fill(out.data, entry, entry + out.width, 1);
+    }
+    for (int done = 1; done < out.blocks; done *= 2) {
+      int length = Math.min(done, out.blocks - done) * out.blockStep;
+      System.arraycopy(out.data, first, out.data, out.start(done), length);
     }
   }
 

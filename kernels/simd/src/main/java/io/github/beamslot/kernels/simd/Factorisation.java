@@ -13,8 +13,9 @@ final class Factorisation implements Crew.Job {
   private final Crew crew;
   private LaneBatch a;
   private LaneBatch out;
-  private double loading;
-  private double @Nullable [] shifts;
+
+  /** For each block, the lanes' factors for the diagonal and then their shifts. */
+  private double[] diagonals = {};
 
   Factorisation(Crew crew, LaneBatch none) {
     this.crew = crew;
@@ -24,32 +25,36 @@ final class Factorisation implements Crew.Job {
 
   void apply(LaneBatch matrices, double relative, double @Nullable [] absolute, LaneBatch factors) {
     a = matrices;
-    loading = relative;
-    shifts = absolute;
     out = factors.shapeLike(matrices);
+    int width = a.width;
+    diagonals = LaneBatch.withRoom(diagonals, 2L * width * a.blocks);
+    for (int k = 0; k < a.blocks * width; k++) {
+      double shift = k >= a.count() ? 1 : absolute == null ? 0 : absolute[k];
+      int at = LaneBatch.ALIGNED + k + (k & -width);
+      diagonals[at] = 1 + relative;
+      diagonals[at + width] = shift + Kernels.SMALLEST_PIVOT;
+    }
     crew.run(this, a.blocks, a.vectorEntries() * (a.rows() / 6 + 4));
   }
 
   @Override
   public void run(int fromBlock, int toBlock, Worker worker) {
-    int width = a.width;
-    double[] diagonal = worker.scratch(2 * width);
-    double[] added = shifts;
+    // Checking afterwards lets the square roots of one block overlap those of the next.
     for (int block = fromBlock; block < toBlock; block++) {
-      int used = a.lanesUsed(block);
-      for (int lane = 0; lane < width; lane++) {
-        double shift = lane >= used ? 1 : added == null ? 0 : added[block * width + lane];
-        diagonal[lane] = 1 + loading;
-        diagonal[width + lane] = shift + Kernels.SMALLEST_PIVOT;
+      factor(block, worker);
+    }
+    for (int block = fromBlock; block < toBlock; block++) {
+      for (int repairs = 0; repairs < MOST_REPAIRS && repaired(block, repairs); repairs++) {
+        factor(block, worker);
       }
-      int repairs = 0;
-      do {
-        factor(block, diagonal, worker);
-      } while (repairs < MOST_REPAIRS && repaired(block, diagonal, repairs++));
     }
   }
 
-  private void factor(int block, double[] diagonal, Worker worker) {
+  private int diagonal(int block) {
+    return LaneBatch.ALIGNED + 2 * a.width * block;
+  }
+
+  private void factor(int block, Worker worker) {
     int order = a.rows();
     for (int from = 0; from < order; from += PANEL_COLUMNS) {
       int to = Math.min(order, from + PANEL_COLUMNS);
@@ -57,16 +62,22 @@ final class Factorisation implements Crew.Job {
         worker.a.of(out, block).from(from, 0);
         worker.b.of(out, block).from(from, 0);
         worker.c.of(out, block).from(from, from);
-        worker.shape.of(order - from, to - from, from, 1).lowerOnly();
+        worker.shape.of(order - from, to - from, from, 1).lowerOnly().among(a.count());
         worker.multiplyPlainByAdjoint();
       }
       worker.lanes.factorPanel(
-          worker.a.of(a, block), worker.c.of(out, block), order, from, to, diagonal);
+          worker.a.of(a, block),
+          worker.c.of(out, block),
+          order,
+          from,
+          to,
+          diagonals,
+          diagonal(block));
     }
   }
 
   /** Loads the lanes that failed, whose NaN has reached the last pivot; says if there were any. */
-  private boolean repaired(int block, double[] diagonal, int earlierRepairs) {
+  private boolean repaired(int block, int earlierRepairs) {
     int lastPivot = out.start(block) + (out.rows() - 1) * out.diagonalStep();
     boolean any = false;
     for (int lane = 0; lane < a.lanesUsed(block); lane++) {
@@ -74,16 +85,15 @@ final class Factorisation implements Crew.Job {
         any = true;
         load(
             a.start(block) + lane,
-            diagonal,
-            lane,
+            diagonal(block) + lane,
             FIRST_REPAIR * Math.pow(REPAIR_GROWTH, earlierRepairs));
       }
     }
     return any;
   }
 
-  private void load(int corner, double[] diagonal, int lane, double amount) {
-    diagonal[lane] += amount;
+  private void load(int corner, int diagonal, double amount) {
+    diagonals[diagonal] += amount;
     double largest = 0;
     boolean positive = true;
     for (int i = 0; i < a.rows(); i++) {
@@ -93,7 +103,7 @@ final class Factorisation implements Crew.Job {
     }
     if (!positive) {
       // No relative loading mends a diagonal entry that rounding has left at or below zero.
-      diagonal[a.width + lane] += amount * largest;
+      diagonals[diagonal + a.width] += amount * largest;
     }
   }
 }

@@ -8,8 +8,14 @@ import io.github.beamslot.kernels.Batch;
  * lanes' real parts and then their imaginary parts.
  */
 final class LaneBatch implements Batch {
-  /** With the array's header this fills a cache line, where the JVM aligns objects to one. */
-  static final int ALIGNED = 6;
+  /**
+   * With the array's header this fills two cache lines, where the JVM aligns objects to one. A
+   * vector that is read with its lanes shifted may reach into this margin.
+   */
+  static final int ALIGNED = 14;
+
+  /** The margin after the last vector. */
+  private static final int TAIL = 8;
 
   /** All indices fit this mask. Applying it lets the JIT fold constant offsets into an address. */
   static final int INDEX_MASK = (1 << 30) - 1;
@@ -24,6 +30,7 @@ final class LaneBatch implements Batch {
   int blocks;
   int columnStep;
   int blockStep;
+  private int origin = ALIGNED;
   private int count;
   private int rows;
   private int columns;
@@ -37,7 +44,7 @@ final class LaneBatch implements Batch {
    * Returns an array with room for so many doubles after {@link #ALIGNED}; contents may be lost.
    */
   static double[] withRoom(double[] array, long doubles) {
-    if (array.length >= ALIGNED + doubles) {
+    if (array.length >= ALIGNED + doubles + TAIL) {
       return array;
     }
     if (doubles > INDEX_MASK - 64) {
@@ -46,7 +53,7 @@ final class LaneBatch implements Batch {
               + (doubles >> 17)
               + " MB in one batch; the limit is 8 GB");
     }
-    return new double[ALIGNED + (int) doubles];
+    return new double[ALIGNED + (int) doubles + TAIL];
   }
 
   /** Sets the shape. The contents stay if it is unchanged, and are otherwise arbitrary. */
@@ -69,8 +76,21 @@ final class LaneBatch implements Batch {
     return shape(other.count, other.rows, other.columns);
   }
 
+  /** Becomes so many matrices of another batch, from a block on. A window is never reshaped. */
+  LaneBatch window(LaneBatch other, int firstBlock, int matrices) {
+    data = other.data;
+    origin = other.start(firstBlock);
+    count = matrices;
+    rows = other.rows;
+    columns = other.columns;
+    blocks = (matrices + width - 1) >> shift;
+    columnStep = other.columnStep;
+    blockStep = other.blockStep;
+    return this;
+  }
+
   int start(int block) {
-    return ALIGNED + block * blockStep;
+    return origin + block * blockStep;
   }
 
   /** Returns the index of the real part of a matrix's first entry. */
@@ -81,6 +101,11 @@ final class LaneBatch implements Batch {
   /** Returns the distance from one diagonal entry to the next. */
   int diagonalStep() {
     return columnStep + 2 * width;
+  }
+
+  /** Returns the entries that a matrix takes up, with its columns' padding. */
+  int paddedEntries() {
+    return blockStep >> (shift + 1);
   }
 
   /** Returns how many lanes of a block hold a matrix. */

@@ -21,37 +21,34 @@ interface Lanes {
    * Computes columns {@code from} up to {@code to} of the Cholesky factor l. Unless from is 0, they
    * hold on entry what the earlier columns contribute to l l^H. A bad pivot leaves NaN.
    *
-   * @param diagonal per lane, factors for the diagonal of a, and then as many shifts
+   * @param diagonals from index {@code diagonal}: per lane, factors for the diagonal of a, and then
+   *     as many shifts
    */
-  void factorPanel(View a, View l, int order, int from, int to, double[] diagonal);
+  void factorPanel(View a, View l, int order, int from, int to, double[] diagonals, int diagonal);
 
   /**
    * Sets x = l^-1 b for a lower triangular l, or its conjugate. Both b and x have the same steps.
    */
   void substitute(View l, boolean conjugate, View b, View x, int order, int columns);
 
-  /** Sets c = s a + t b over so many doubles from the same start, s and t being per lane. */
-  void combine(
-      double[] s,
-      double[] a,
-      double[] t,
-      double[] b,
-      int scalar,
-      double[] c,
-      int start,
-      int length);
+  /** Sets c = s a + t b over so many whole blocks, s and t being per lane from index scalar. */
+  void combine(double[] s, View a, double[] t, View b, int scalar, View c, int blocks);
 
   /** Stores Re tr(a^H b) of each repeat in out, lanes side by side. Both are stored by columns. */
   void dots(View a, View b, int rows, int columns, int repeats, double[] out, int outStart);
 
-  /** Adds up the terms of each row, which lie {@code length} apart, into rows of out. */
-  void fold(
-      double[] in,
-      int rowStep,
-      int terms,
-      int length,
-      int fromRow,
-      int toRow,
-      double[] out,
-      int outRowStep);
+  /**
+   * Sets consecutive entries to the sums of the rows of {@code from}, which has so many terms as
+   * columns, perhaps none. It may start between blocks, which shifts its lanes. Lanes before the
+   * first keep what they hold.
+   */
+  void sumLanes(View from, int entries, int terms, double[] to, int start, int firstLane);
+
+  /**
+   * Sets {@code to} to the adjoint of {@code from}, and then clears a range of the latter's lanes.
+   */
+  void takeAdjoint(View from, int rows, int columns, int firstLane, int endLane, View to);
+
+  /** Copies a column of the lane at which a view starts into every lane of consecutive entries. */
+  void replicate(View from, int rows, double[] to, int start);
 }

@@ -21,7 +21,10 @@ final class LanesLookup {
 
   private static Lanes pick() {
     WHY_PLAIN.ifPresent(reason -> System.err.println("beamslot: " + reason));
-    return WHY_PLAIN.isPresent() ? new PlainLanes() : new VectorLanes();
+    return WHY_PLAIN.isPresent()
+        ? new PlainLanes(
+            !vmOption("UseFMA").equals("false"), vmOption("MaxVectorSize").equals("64"))
+        : new VectorLanes();
   }
 
   private static Optional<String> findObstacle() {
@@ -29,21 +32,36 @@ final class LanesLookup {
       return Optional.of(
           "using plain loops; for full speed start java with --add-modules=" + MODULE);
     }
-    // Every processor with 256-bit vectors that matters has FMA; on older ones Java emulates it,
-    // thousands of times more slowly. Asking costs start-up time, so ask only where in doubt.
-    if (VectorLanes.WIDTH < 8 && !hasFusedMultiplyAdd()) {
+    if (!hasOptimisingCompiler()) {
+      return Optional.of(
+          "using plain loops, as vector code is ten times slower without Java's C2 compiler; for"
+              + " full speed start java without -XX:TieredStopAtLevel, -Xint or -client");
+    }
+    // Without fused multiply-add Java emulates it, thousands of times more slowly.
+    if (vmOption("UseFMA").equals("false")) {
       return Optional.of("using plain loops; full speed needs a processor with fused multiply-add");
     }
     return Optional.empty();
   }
 
-  private static boolean hasFusedMultiplyAdd() {
+  private static boolean hasOptimisingCompiler() {
+    String mode = System.getProperty("java.vm.info", "");
+    boolean stopsEarly =
+        vmOption("TieredCompilation").equals("true")
+            && vmOption("TieredStopAtLevel").matches("[0-3]");
+    return !(stopsEarly
+        || mode.contains("emulated-client")
+        || vmOption("UseCompiler").equals("false"));
+  }
+
+  /** Returns one of HotSpot's settings, or nothing where they cannot be read. */
+  private static String vmOption(String name) {
     try {
       HotSpotDiagnosticMXBean vm =
           ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      return vm == null || Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
+      return vm == null ? "" : vm.getVMOption(name).getValue();
     } catch (IllegalArgumentException | LinkageError notHotSpot) {
-      return true;
+      return "";
     }
   }
 }

@@ -67,7 +67,8 @@ final class Multiplication implements Crew.Job {
         .shape
         .of(out.rows(), toColumn - fromColumn, Shapes.columns(a, formA), blocks)
         .scaled(scale)
-        .adding(adds);
+        .adding(adds)
+        .among(out.count());
     if (formB == Form.ADJOINT) {
       worker.b.from(fromColumn, 0);
       worker.multiplyPlainByAdjoint();

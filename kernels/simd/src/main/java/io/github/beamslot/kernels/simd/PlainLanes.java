@@ -1,12 +1,32 @@
 package io.github.beamslot.kernels.simd;
 
-import java.util.Arrays;
-
-/** {@link Lanes} as plain loops on one matrix at a time, for a JVM without the Vector API. */
+/**
+ * {@link Lanes} as plain loops on one matrix at a time, for a JVM that cannot run the Vector API
+ * well. Each entry is rounded step for step as {@link VectorLanes} rounds it, so a run gives the
+ * same bits either way.
+ */
 final class PlainLanes implements Lanes {
+  private final boolean fused;
+  private final boolean wideTiles;
+
+  /**
+   * Makes the loops.
+   *
+   * @param fused whether the processor has fused multiply-add; if not, results differ in rounding
+   * @param wideTiles whether {@link VectorLanes} would use {@link WideTiles} on this processor
+   */
+  PlainLanes(boolean fused, boolean wideTiles) {
+    this.fused = fused;
+    this.wideTiles = wideTiles;
+  }
+
   @Override
   public int width() {
     return 1;
+  }
+
+  private double fma(double a, double b, double c) {
+    return fused ? Math.fma(a, b, c) : a * b + c;
   }
 
   private static int index(View view, int repeat, int row, int column) {
@@ -15,86 +35,133 @@ final class PlainLanes implements Lanes {
 
   @Override
   public void product(View a, View b, View c, Product shape) {
+    int wideColumns = wideTiles ? shape.columns & -4 : 0;
     for (int repeat = 0; repeat < shape.repeats; repeat++) {
       for (int j = 0; j < shape.columns; j++) {
         for (int i = Math.max(0, (j & -2) + shape.skew); i < shape.rows; i++) {
-          double re = 0;
-          double im = 0;
           int p = index(a, repeat, i, 0);
           int q = index(b, repeat, 0, j);
-          for (int k = 0; k < shape.depth; k++, p += a.columnStep, q += b.rowStep) {
-            double bIm = shape.conjugatesRight ? -b.data[q + 1] : b.data[q + 1];
-            re += a.data[p] * b.data[q] - a.data[p + 1] * bIm;
-            im += a.data[p] * bIm + a.data[p + 1] * b.data[q];
+          if (shape.depth == 2) {
+            thinEntry(a, p, b, q, c, index(c, repeat, i, j), shape);
+          } else {
+            entry(a, p, b, q, c, index(c, repeat, i, j), shape, j < wideColumns);
           }
-          int entry = index(c, repeat, i, j);
-          c.data[entry] = shape.realScale * re + (shape.adds ? c.data[entry] : 0);
-          entry += c.imaginary;
-          c.data[entry] = shape.imaginaryScale * im + (shape.adds ? c.data[entry] : 0);
         }
       }
     }
   }
 
+  private void entry(View a, int p, View b, int q, View c, int at, Product shape, boolean wide) {
+    double[] x = a.data;
+    double[] y = b.data;
+    double sign = shape.conjugatesRight ? -1 : 1;
+    double re = 0;
+    double im = 0;
+    for (int k = shape.depth; k > 0; k--, p += a.columnStep, q += b.rowStep) {
+      double xRe = x[p];
+      double xIm = x[p + 1];
+      double yRe = y[q];
+      double yIm = sign * y[q + 1];
+      re = fma(-xIm, yIm, fma(xRe, yRe, re));
+      im = wide ? fma(xRe, yIm, fma(xIm, yRe, im)) : fma(xIm, yRe, fma(xRe, yIm, im));
+    }
+    c.data[at] = fma(re, shape.realScale, shape.adds ? c.data[at] : 0);
+    at += c.imaginary;
+    c.data[at] = fma(im, shape.imaginaryScale, shape.adds ? c.data[at] : 0);
+  }
+
+  private void thinEntry(View a, int p, View b, int q, View c, int at, Product shape) {
+    double[] x = a.data;
+    double[] y = b.data;
+    double sign = shape.conjugatesRight ? -1 : 1;
+    double re = x[p] * y[q] - x[p + 1] * (sign * y[q + 1]);
+    double im = fma(x[p], sign * y[q + 1], x[p + 1] * y[q]);
+    p += a.columnStep;
+    q += b.rowStep;
+    re = fma(x[p], y[q], fma(-x[p + 1], sign * y[q + 1], re));
+    im = fma(x[p], sign * y[q + 1], fma(x[p + 1], y[q], im));
+    c.data[at] = re * shape.realScale + (shape.adds ? c.data[at] : 0);
+    at += c.imaginary;
+    c.data[at] = im * shape.imaginaryScale + (shape.adds ? c.data[at] : 0);
+  }
+
   @Override
-  public void factorPanel(View a, View l, int order, int from, int to, double[] diagonal) {
+  public void factorPanel(
+      View a, View l, int order, int from, int to, double[] diagonals, int diagonal) {
     double[] out = l.data;
     for (int j = from; j < to; j++) {
       int pivot = index(l, 0, j, j);
-      Arrays.fill(out, index(l, 0, 0, j), pivot, 0);
-      for (int i = j; i < order; i++) {
+      for (int p = index(l, 0, 0, j); p < pivot; p++) {
+        out[p] = 0;
+      }
+      double used = from == 0 ? 0 : out[pivot];
+      for (int p = index(l, 0, j, from); p != pivot; p += l.columnStep) {
+        used += fma(out[p], out[p], out[p + 1] * out[p + 1]);
+      }
+      double square = fma(a.data[index(a, 0, j, j)], diagonals[diagonal], diagonals[diagonal + 1]);
+      out[pivot] = Math.sqrt(square - used);
+      out[pivot + 1] = 0;
+      double inverse = 1 / out[pivot];
+      for (int i = j + 1; i < order; i++) {
         int entry = index(l, 0, i, j);
         double re = from == 0 ? 0 : out[entry];
         double im = from == 0 ? 0 : out[entry + 1];
-        for (int k = from; k < j; k++) {
-          int p = index(l, 0, i, k);
-          int q = index(l, 0, j, k);
-          re += out[p] * out[q] + out[p + 1] * out[q + 1];
-          im += out[p + 1] * out[q] - out[p] * out[q + 1];
+        double reCross = 0;
+        double imCross = 0;
+        for (int back = (j - from) * l.columnStep; back != 0; back -= l.columnStep) {
+          int p = entry - back;
+          int q = pivot - back;
+          re = fma(out[p], out[q], re);
+          reCross = fma(out[p + 1], out[q + 1], reCross);
+          im = fma(out[p + 1], out[q], im);
+          imCross = fma(out[p], out[q + 1], imCross);
         }
         int input = index(a, 0, i, j);
-        if (i == j) {
-          out[entry] = Math.sqrt(a.data[input] * diagonal[0] + diagonal[1] - re);
-          out[entry + 1] = 0;
-        } else {
-          out[entry] = (a.data[input] - re) / out[pivot];
-          out[entry + 1] = (a.data[input + 1] - im) / out[pivot];
-        }
+        out[entry] = (a.data[input] - re - reCross) * inverse;
+        out[entry + 1] = (a.data[input + 1] - im + imCross) * inverse;
       }
     }
   }
 
   @Override
   public void substitute(View l, boolean conjugate, View b, View x, int order, int columns) {
+    double[] f = l.data;
+    double[] out = x.data;
+    double sign = conjugate ? -1 : 1;
     for (int j = 0; j < columns; j++) {
       for (int i = 0; i < order; i++) {
-        double re = b.data[index(b, 0, i, j)];
-        double im = b.data[index(b, 0, i, j) + 1];
+        double re = 0;
+        double im = 0;
         int p = index(l, 0, i, 0);
         int q = index(x, 0, 0, j);
-        for (int k = 0; k < i; k++, p += l.columnStep, q += x.rowStep) {
-          double lIm = conjugate ? -l.data[p + 1] : l.data[p + 1];
-          re -= l.data[p] * x.data[q] - lIm * x.data[q + 1];
-          im -= l.data[p] * x.data[q + 1] + lIm * x.data[q];
+        for (int k = i & -2; k > 0; k--, p += l.columnStep, q += x.rowStep) {
+          double fIm = sign * f[p + 1];
+          re = fma(-fIm, out[q + 1], fma(f[p], out[q], re));
+          im = fma(fIm, out[q], fma(f[p], out[q + 1], im));
         }
-        x.data[q] = re / l.data[p];
-        x.data[q + 1] = im / l.data[p];
+        re = b.data[index(b, 0, i, j)] - re;
+        im = b.data[index(b, 0, i, j) + 1] - im;
+        if (i % 2 == 1) {
+          double fIm = sign * f[p + 1];
+          re = fma(-f[p], out[q], fma(fIm, out[q + 1], re));
+          im = fma(-f[p], out[q + 1], im) - fIm * out[q];
+          p += l.columnStep;
+          q += x.rowStep;
+        }
+        double inverse = 1 / f[p];
+        out[q] = re * inverse;
+        out[q + 1] = im * inverse;
       }
     }
   }
 
   @Override
-  public void combine(
-      double[] s,
-      double[] a,
-      double[] t,
-      double[] b,
-      int scalar,
-      double[] c,
-      int start,
-      int length) {
-    for (int p = start; p < start + length; p++) {
-      c[p] = s[scalar] * a[p] + t[scalar] * b[p];
+  public void combine(double[] s, View a, double[] t, View b, int scalar, View c, int blocks) {
+    for (int block = 0, i = 0; block < blocks; block++) {
+      for (int end = i + c.repeatStep; i < end; i++) {
+        c.data[c.start + i] =
+            fma(a.data[a.start + i], s[scalar + block], t[scalar + block] * b.data[b.start + i]);
+      }
     }
   }
 
@@ -105,32 +172,49 @@ final class PlainLanes implements Lanes {
       for (int j = 0; j < columns; j++) {
         int p = index(a, repeat, 0, j);
         int q = index(b, repeat, 0, j);
-        for (int k = 0; k < 2 * rows; k++) {
-          sum += a.data[p + k] * b.data[q + k];
+        double re = 0;
+        double im = 0;
+        for (int k = 0; k < 2 * rows; k += 2) {
+          re = fma(a.data[p + k], b.data[q + k], re);
+          im = fma(a.data[p + k + 1], b.data[q + k + 1], im);
         }
+        sum += re + im;
       }
       out[outStart + repeat] = sum;
     }
   }
 
   @Override
-  public void fold(
-      double[] in,
-      int rowStep,
-      int terms,
-      int length,
-      int fromRow,
-      int toRow,
-      double[] out,
-      int outRowStep) {
-    for (int row = fromRow; row < toRow; row++) {
-      for (int i = 0; i < length; i++) {
-        double sum = 0;
-        for (int term = 0; term < terms; term++) {
-          sum += in[LaneBatch.ALIGNED + row * rowStep + term * length + i];
-        }
-        out[LaneBatch.ALIGNED + row * outRowStep + i] = sum;
+  public void sumLanes(View from, int entries, int terms, double[] to, int start, int firstLane) {
+    for (int part = 0; part < 2 * entries; part++) {
+      int p = index(from, 0, part / 2, 0) + part % 2 * from.imaginary;
+      double sum = 0;
+      for (int term = 0; term < terms; term++) {
+        sum += from.data[p + term * from.columnStep];
       }
+      to[start + part] = sum;
+    }
+  }
+
+  @Override
+  public void takeAdjoint(View from, int rows, int columns, int firstLane, int endLane, View to) {
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        int p = index(from, 0, i, j);
+        int q = index(to, 0, j, i);
+        to.data[q] = from.data[p];
+        to.data[q + to.imaginary] = -from.data[p + 1];
+        from.data[p] = 0;
+        from.data[p + 1] = 0;
+      }
+    }
+  }
+
+  @Override
+  public void replicate(View from, int rows, double[] to, int start) {
+    for (int i = 0; i < rows; i++) {
+      to[start + 2 * i] = from.data[index(from, 0, i, 0)];
+      to[start + 2 * i + 1] = from.data[index(from, 0, i, 0) + 1];
     }
   }
 }

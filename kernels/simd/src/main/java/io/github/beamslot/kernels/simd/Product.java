@@ -14,6 +14,9 @@ final class Product {
   /** Of columns j and j + 1, j being even, only rows from j plus this even number are needed. */
   int skew;
 
+  /** How many matrices the batch has, if that is known; fewer than the lanes leave some empty. */
+  int matrices;
+
   /** Describes a plain product that overwrites its output. */
   Product of(int rowCount, int columnCount, int terms, int repeatCount) {
     rows = rowCount;
@@ -25,6 +28,7 @@ final class Product {
     adds = false;
     conjugatesRight = false;
     skew = Lanes.WHOLE;
+    matrices = Integer.MAX_VALUE;
     return this;
   }
 
@@ -36,6 +40,11 @@ final class Product {
 
   Product adding(boolean on) {
     adds = on;
+    return this;
+  }
+
+  Product among(int count) {
+    matrices = count;
     return this;
   }
 

@@ -5,6 +5,7 @@ import io.github.beamslot.kernels.Columns;
 import io.github.beamslot.kernels.Form;
 import io.github.beamslot.kernels.Kernels;
 import io.github.beamslot.kernels.Partition;
+import io.github.beamslot.kernels.spi.BoundedSolver;
 import io.github.beamslot.kernels.spi.Shapes;
 import org.jspecify.annotations.Nullable;
 
@@ -163,6 +164,11 @@ final class SimdKernels implements Kernels {
   public void correlateGrams(Batch a, Batch b, int blocks, double[] out) {
     Shapes.correlateGrams(a, b, blocks, out);
     gramCorrelation.apply(lanes(a), lanes(b), blocks, out);
+  }
+
+  @Override
+  public BoundedSolver boundedSolver() {
+    return new GroupedSolver(this, crew, new LaneBatch(width));
   }
 
   @Override

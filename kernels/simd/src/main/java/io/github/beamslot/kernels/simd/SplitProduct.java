@@ -11,6 +11,9 @@ final class SplitProduct {
   /** Entries of the product that are formed at a time: 32 KB in 8 lanes. */
   private static final int CHUNK_ENTRIES = 256;
 
+  /** Columns formed at a time where a few matrices are spread, which pays only on many. */
+  private static final int SPREAD_COLUMNS = 64;
+
   private final Crew crew;
   private final Crew.Job squaring = this::square;
   private final Crew.Job summing = this::sum;
@@ -26,8 +29,11 @@ final class SplitProduct {
   private double[] shares = {};
 
   private int shareStep;
-  private double[] sums = {};
-  private int sumStep;
+
+  /** A row for each real number of each member's own tile, holding the blocks of its owner. */
+  private double[] tiles = {};
+
+  private int tileStep;
 
   SplitProduct(Crew crew, LaneBatch none) {
     this.crew = crew;
@@ -47,14 +53,35 @@ final class SplitProduct {
     own = ownOut.shape(members * blocks.layers(), rows, b.columns() / blocks.places());
     others = othersOut.shape(own.count(), rows, rows);
     chunk = Math.min(members, Math.max(2, CHUNK_ENTRIES / (rows * b.columns())));
+    if (chunk * rows % 4 == 0
+        && a.count() < a.width
+        && Spreading.paysForProduct(a.width, a.count(), b.columns(), SPREAD_COLUMNS, a.rows())) {
+      // Whole tiles round alike however many are formed at a time.
+      chunk *= Math.max(1, Math.min(SPREAD_COLUMNS, a.columns()) / (chunk * rows));
+    }
     chunks = (members + chunk - 1) / chunk;
-    long shareRows = 2L * members * rows * rows;
-    shareStep = a.blocks * a.width;
-    sumStep = (blocks.layers() + a.width - 1) & -a.width;
-    shares = LaneBatch.withRoom(shares, shareRows * shareStep + a.width);
-    sums = LaneBatch.withRoom(sums, shareRows * sumStep);
+    long shareRows = 2L * members * others.paddedEntries();
+    // Odd steps keep the rows in different cache sets.
+    shareStep = (a.blocks | 1) * a.width;
+    tileStep = ((blocks.layers() + 2 * a.width - 2) / a.width | 1) * a.width;
+    shares = LaneBatch.withRoom(shares, shareRows * shareStep);
+    tiles = LaneBatch.withRoom(tiles, 2L * members * own.paddedEntries() * tileStep);
     crew.run(squaring, a.blocks * chunks, a.vectorEntries() * b.columns());
-    crew.run(summing, members, shareRows * (a.blocks + blocks.layers()));
+    crew.run(summing, others.blocks, shareRows * (a.blocks + blocks.layers()));
+  }
+
+  /** Looks at a member's matrix in an array that has a row for each real number. */
+  private static View inRows(
+      View view, double[] array, int step, LaneBatch like, int member, int offset) {
+    int memberStep = 2 * like.paddedEntries() * step;
+    view.of(
+        array,
+        LaneBatch.ALIGNED + member * memberStep + offset,
+        memberStep / like.columns(),
+        memberStep);
+    view.rowStep = 2 * step;
+    view.imaginary = step;
+    return view;
   }
 
   private void square(int fromTask, int toTask, Worker worker) {
@@ -69,18 +96,14 @@ final class SplitProduct {
       worker.a.of(b, block);
       worker.b.of(a, block).from(0, first * rows);
       worker.c.of(adjoint, 0);
-      worker.shape.of(live, members * rows, a.rows(), 1);
+      worker.shape.of(live, members * rows, a.rows(), 1).among(a.count());
       worker.multiplyAdjointByPlain();
       for (int i = 0; i < members; i++) {
-        takeOwnTile(block, first + i, adjoint, i * rows);
+        takeOwnTile(block, first + i, adjoint, i * rows, worker);
       }
       worker.a.of(adjoint, 0).inBlocksOf(rows);
       worker.b.of(adjoint, 0).inBlocksOf(rows);
-      int memberStep = 2 * rows * rows * shareStep;
-      int start = LaneBatch.ALIGNED + first * memberStep + block * a.width;
-      worker.c.of(shares, start, 2 * rows * shareStep, memberStep);
-      worker.c.rowStep = 2 * shareStep;
-      worker.c.imaginary = shareStep;
+      inRows(worker.c, shares, shareStep, others, first, block * a.width);
       worker.shape.of(rows, rows, live, members);
       worker.multiplyAdjointByPlain();
     }
@@ -99,63 +122,57 @@ final class SplitProduct {
   }
 
   /** Moves a member's own tile, in the lanes of this block that have it, out of the product. */
-  private void takeOwnTile(int block, int member, LaneBatch adjoint, int column) {
-    int width = a.width;
-    int layers = partition.layers();
-    int firstLane = partition.owner(member) * layers - block * width;
-    int tile =
-        adjoint.start(0)
-            + column * adjoint.columnStep
-            + partition.place(member) * own.columns() * 2 * width;
-    double[] from = adjoint.data;
-    double[] to = own.data;
-    int endLane = Math.min(width, firstLane + layers);
-    for (int lane = Math.max(0, firstLane); lane < endLane; lane++) {
-      int corner = own.corner(member * layers + lane - firstLane);
-      for (int i = 0; i < own.rows(); i++) {
-        int p = tile + lane + i * adjoint.columnStep;
-        int q = corner + 2 * i * width;
-        for (int end = q + own.blockStep; q != end; q += own.columnStep, p += 2 * width) {
-          to[q] = from[p];
-          to[q + width] = -from[p + width];
-          from[p] = 0;
-          from[p + width] = 0;
-        }
-      }
+  private void takeOwnTile(int block, int member, LaneBatch adjoint, int column, Worker worker) {
+    int first = partition.owner(member) * partition.layers();
+    int firstLane = first - block * a.width;
+    int endLane = firstLane + partition.layers();
+    if (firstLane < a.width && endLane > 0) {
+      worker.a.of(adjoint, 0).from(partition.place(member) * own.columns(), column);
+      inRows(worker.c, tiles, tileStep, own, member, block * a.width - (first & -a.width));
+      worker.lanes.takeAdjoint(
+          worker.a,
+          /* rows= */ own.columns(),
+          /* columns= */ own.rows(),
+          firstLane,
+          endLane,
+          worker.c);
     }
   }
 
-  private void sum(int fromMember, int toMember, Worker worker) {
+  private void sum(int fromBlock, int toBlock, Worker worker) {
     int width = a.width;
     int layers = partition.layers();
-    int rows = own.rows();
-    int parts = 2 * rows * rows;
-    worker.lanes.fold(
-        shares,
-        shareStep,
-        partition.groups(),
-        layers,
-        fromMember * parts,
-        toMember * parts,
-        sums,
-        sumStep);
-    double[] to = others.data;
-    for (int member = fromMember; member < toMember; member++) {
-      for (int layer = 0; layer < layers; layer++) {
-        int corner = others.corner(member * layers + layer);
-        int p = LaneBatch.ALIGNED + member * parts * sumStep + layer;
-        for (int j = 0; j < rows; j++) {
-          int top = corner + j * others.columnStep;
-          for (int q = top, end = top + 2 * rows * width; q != end; q += width, p += sumStep) {
-            to[q] = sums[p];
-          }
-          to[top + 2 * j * width] += 1;
+    int member = fromBlock * width / layers;
+    int layer = fromBlock * width - member * layers;
+    for (int block = fromBlock; block < toBlock; block++) {
+      for (int lane = 0, used = others.lanesUsed(block); lane < used; ) {
+        inRows(worker.a, shares, shareStep, others, member, layer - lane).columnStep = layers;
+        worker.lanes.sumLanes(
+            worker.a,
+            others.paddedEntries(),
+            partition.groups(),
+            others.data,
+            others.start(block),
+            lane);
+        int owner = partition.owner(member);
+        inRows(
+            worker.a, tiles, tileStep, own, member, (owner * layers & (width - 1)) + layer - lane);
+        int terms = owner == Partition.NONE ? 0 : 1;
+        worker.lanes.sumLanes(
+            worker.a, own.paddedEntries(), terms, own.data, own.start(block), lane);
+        int run = Math.min(used - lane, layers - layer);
+        lane += run;
+        layer += run;
+        if (layer == layers) {
+          member++;
+          layer = 0;
         }
-        if (partition.owner(member) == Partition.NONE) {
-          for (int part = 0; part < own.blockStep; part += width) {
-            own.data[own.corner(member * layers + layer) + part] = 0;
-          }
+      }
+      for (int i = 0, entry = others.start(block); i < others.rows(); i++) {
+        for (int lane = 0; lane != width; lane++) {
+          others.data[entry + lane] += 1;
         }
+        entry += others.diagonalStep();
       }
     }
   }

@@ -12,6 +12,7 @@ final class Substitution implements Crew.Job {
   private LaneBatch b;
   private LaneBatch out;
   private boolean adjoint;
+  private boolean spreads;
   private int parts;
 
   Substitution(Crew crew, LaneBatch none) {
@@ -27,9 +28,11 @@ final class Substitution implements Crew.Job {
     b = rightSides;
     out = result.shapeLike(rightSides);
     long cost = b.vectorEntries() * (b.rows() / 2 + 1);
-    int panels = 1 + (b.rows() * b.columns() - 1) / PANEL_ENTRIES;
-    parts =
-        Math.max(crew.parts(b.blocks, b.columns(), cost), Math.min(panels, (b.columns() + 7) / 8));
+    spreads =
+        b.count() < b.width && Spreading.paysForSolve(b.width, b.count(), b.rows(), b.columns());
+    int columns = spreads ? (b.columns() + b.width - 1) / b.width : b.columns();
+    int panels = 1 + (b.rows() * columns - 1) / PANEL_ENTRIES;
+    parts = Math.max(crew.parts(b.blocks, columns, cost), Math.min(panels, (columns + 7) / 8));
     crew.run(this, b.blocks * parts, cost);
   }
 
@@ -39,12 +42,15 @@ final class Substitution implements Crew.Job {
       if (parts == 1) {
         solve(task, 0, b.columns(), worker);
       } else {
-        long pairs = (b.columns() + 1L) / 2;
         int part = task % parts;
-        int to = Math.min(b.columns(), 2 * (int) ((part + 1) * pairs / parts));
-        solve(task / parts, 2 * (int) (part * pairs / parts), to, worker);
+        solve(task / parts, cut(part), cut(part + 1), worker);
       }
     }
+  }
+
+  /** Cuts between whole tiles. */
+  private int cut(int part) {
+    return part == parts ? b.columns() : (int) ((long) part * b.columns() / parts) & -4;
   }
 
   private void solve(int block, int fromColumn, int toColumn, Worker worker) {
@@ -52,12 +58,14 @@ final class Substitution implements Crew.Job {
     worker.a.of(factor, block);
     worker.b.of(b, block).from(0, fromColumn);
     worker.c.of(out, block).from(0, fromColumn);
-    if (adjoint) {
-      // L^H read backwards is lower triangular.
-      worker.a.rowsReversed(order).transposed().rowsReversed(order);
-      worker.b.rowsReversed(order);
-      worker.c.rowsReversed(order);
+    if (!spreads) {
+      worker.solve(adjoint, order, toColumn - fromColumn);
+      return;
     }
-    worker.lanes.substitute(worker.a, adjoint, worker.b, worker.c, order, toColumn - fromColumn);
+    for (int lane = 0; lane < b.count(); lane++) {
+      worker
+          .spreading()
+          .solve(worker.a, adjoint, worker.b, worker.c, order, toColumn - fromColumn, lane);
+    }
   }
 }

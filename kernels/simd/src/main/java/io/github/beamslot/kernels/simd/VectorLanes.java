@@ -1,5 +1,6 @@
 package io.github.beamslot.kernels.simd;
 
+import static io.github.beamslot.kernels.simd.LaneBatch.INDEX_MASK;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
@@ -19,7 +20,7 @@ final class VectorLanes implements Lanes {
   static final int WIDTH = SPECIES.length();
 
   /** Processors with 8 lanes have 32 vector registers. */
-  private static final boolean MANY_REGISTERS = WIDTH == 8;
+  static final boolean MANY_REGISTERS = WIDTH == 8;
 
   private static VectorSpecies<Double> species() {
     Integer lanes = Integer.getInteger("beamslot.lanes");
@@ -49,8 +50,9 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
-  public void factorPanel(View a, View l, int order, int from, int to, double[] diagonal) {
-    VectorTriangles.factorPanel(a, l, order, from, to, diagonal);
+  public void factorPanel(
+      View a, View l, int order, int from, int to, double[] diagonals, int diagonal) {
+    VectorTriangles.factorPanel(a, l, order, from, to, diagonals, diagonal);
   }
 
   @Override
@@ -59,19 +61,22 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
-  public void combine(
-      double[] s,
-      double[] a,
-      double[] t,
-      double[] b,
-      int scalar,
-      double[] c,
-      int start,
-      int length) {
-    DoubleVector first = fromArray(SPECIES, s, scalar);
-    DoubleVector second = fromArray(SPECIES, t, scalar);
-    for (int p = start; p < start + length; p += WIDTH) {
-      fromArray(SPECIES, a, p).fma(first, fromArray(SPECIES, b, p).mul(second)).intoArray(c, p);
+  public void combine(double[] s, View a, double[] t, View b, int scalar, View c, int blocks) {
+    double[] x = a.data;
+    double[] y = b.data;
+    double[] z = c.data;
+    int toX = a.start - c.start;
+    int toY = b.start - c.start;
+    int step = c.rowStep;
+    for (int block = 0, p = c.start; block < blocks; block++) {
+      DoubleVector first = fromArray(SPECIES, s, scalar + block * WIDTH);
+      DoubleVector second = fromArray(SPECIES, t, scalar + block * WIDTH);
+      for (int end = p + c.repeatStep; p != end; p += step) {
+        DoubleVector re = fromArray(SPECIES, y, p + toY).mul(second);
+        DoubleVector im = fromArray(SPECIES, y, p + toY + WIDTH).mul(second);
+        fromArray(SPECIES, x, p + toX).fma(first, re).intoArray(z, p);
+        fromArray(SPECIES, x, p + toX + WIDTH).fma(first, im).intoArray(z, p + WIDTH);
+      }
     }
   }
 
@@ -79,48 +84,46 @@ final class VectorLanes implements Lanes {
   public void dots(View a, View b, int rows, int columns, int repeats, double[] out, int outStart) {
     double[] x = a.data;
     double[] y = b.data;
+    int step = a.rowStep;
+    int height = rows * step;
+    int xNext = a.columnStep;
+    int yNext = b.columnStep;
     for (int repeat = 0; repeat < repeats; repeat++) {
       DoubleVector sum = zero(SPECIES);
-      for (int j = 0; j < columns; j++) {
-        int p = a.start + repeat * a.repeatStep + j * a.columnStep;
-        int q = b.start + repeat * b.repeatStep + j * b.columnStep;
-        int step = a.rowStep;
-        int end = p + rows * step;
+      int top = a.start + repeat * a.repeatStep;
+      int toY = b.start + repeat * b.repeatStep - top;
+      int last = top + columns * xNext;
+      do {
         DoubleVector re = zero(SPECIES);
         DoubleVector im = re;
+        int p = top;
         do {
-          re = fromArray(SPECIES, x, p).fma(fromArray(SPECIES, y, q), re);
-          im = fromArray(SPECIES, x, p + WIDTH).fma(fromArray(SPECIES, y, q + WIDTH), im);
+          int at = p & INDEX_MASK;
+          int other = (p + toY) & INDEX_MASK;
+          re = fromArray(SPECIES, x, at).fma(fromArray(SPECIES, y, other), re);
+          im = fromArray(SPECIES, x, at + WIDTH).fma(fromArray(SPECIES, y, other + WIDTH), im);
           p += step;
-          q += step;
-        } while (p != end);
+        } while (p != top + height);
         sum = sum.add(re.add(im));
-      }
+        top += xNext;
+        toY += yNext - xNext;
+      } while (top != last);
       sum.intoArray(out, outStart + repeat * WIDTH);
     }
   }
 
   @Override
-  public void fold(
-      double[] in,
-      int rowStep,
-      int terms,
-      int length,
-      int fromRow,
-      int toRow,
-      double[] out,
-      int outRowStep) {
-    for (int first = 0; first < length; first += WIDTH) {
-      for (int row = fromRow; row < toRow; row++) {
-        int p = LaneBatch.ALIGNED + row * rowStep + first;
-        int end = p + terms * length;
-        DoubleVector sum = zero(SPECIES);
-        do {
-          sum = sum.add(fromArray(SPECIES, in, p));
-          p += length;
-        } while (p != end);
-        sum.intoArray(out, LaneBatch.ALIGNED + row * outRowStep + first);
-      }
-    }
+  public void sumLanes(View from, int entries, int terms, double[] to, int start, int firstLane) {
+    VectorMoves.sumLanes(from, entries, terms, to, start, firstLane);
+  }
+
+  @Override
+  public void takeAdjoint(View from, int rows, int columns, int firstLane, int endLane, View to) {
+    VectorMoves.takeAdjoint(from, rows, columns, firstLane, endLane, to);
+  }
+
+  @Override
+  public void replicate(View from, int rows, double[] to, int start) {
+    VectorMoves.replicate(from, rows, to, start);
   }
 }

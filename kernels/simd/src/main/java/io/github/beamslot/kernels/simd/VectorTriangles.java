@@ -15,7 +15,8 @@ final class VectorTriangles {
 
   private VectorTriangles() {}
 
-  static void factorPanel(View a, View l, int order, int from, int to, double[] diagonal) {
+  static void factorPanel(
+      View a, View l, int order, int from, int to, double[] diagonals, int diagonal) {
     double[] in = a.data;
     double[] out = l.data;
     int step = l.columnStep;
@@ -27,7 +28,9 @@ final class VectorTriangles {
       int span = (j - from) * step;
       DoubleVector square =
           fromArray(SPECIES, in, pivot + toInput)
-              .fma(fromArray(SPECIES, diagonal, 0), fromArray(SPECIES, diagonal, WIDTH));
+              .fma(
+                  fromArray(SPECIES, diagonals, diagonal),
+                  fromArray(SPECIES, diagonals, diagonal + WIDTH));
       DoubleVector used = from == 0 ? zero : fromArray(SPECIES, out, pivot);
       for (int p = pivot - span; p != pivot; p += step) {
         DoubleVector re = fromArray(SPECIES, out, p);

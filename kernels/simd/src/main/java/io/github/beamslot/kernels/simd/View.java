@@ -3,7 +3,7 @@ package io.github.beamslot.kernels.simd;
 /**
  * A movable window on matrices in lanes. Entry (i, j) of repeat r has its real parts at {@code
  * start + i * rowStep + j * columnStep + r * repeatStep}, and its imaginary parts {@code imaginary}
- * on. Only the output of a product may change that distance.
+ * on. Only outputs, and the terms of a sum, may change that distance.
  */
 final class View {
   private final int width;
@@ -32,6 +32,16 @@ final class View {
     rowStep = 2 * width;
     columnStep = columns;
     repeatStep = repeats;
+    return this;
+  }
+
+  /** Looks at one lane of one repeat of another view. */
+  View lane(View other, int repeat, int lane) {
+    data = other.data;
+    start = other.start + repeat * other.repeatStep + lane;
+    imaginary = other.imaginary;
+    rowStep = other.rowStep;
+    columnStep = other.columnStep;
     return this;
   }
 

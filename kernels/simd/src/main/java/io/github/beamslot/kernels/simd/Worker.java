@@ -1,5 +1,7 @@
 package io.github.beamslot.kernels.simd;
 
+import org.jspecify.annotations.Nullable;
+
 /** What one thread needs to work: views, scratch batches, and products blocked for the cache. */
 final class Worker {
   /** A panel of this many rows and terms is 256 KB in 8 lanes, and stays in the second cache. */
@@ -21,6 +23,8 @@ final class Worker {
   final LaneBatch first;
   final LaneBatch second;
   private double[] scratch = {};
+  private @Nullable Spreading spreading;
+  private GroupedSolver.@Nullable Searcher searcher;
 
   Worker(Lanes lanes) {
     this.lanes = lanes;
@@ -34,6 +38,31 @@ final class Worker {
   double[] scratch(int doubles) {
     scratch = LaneBatch.withRoom(scratch, doubles);
     return scratch;
+  }
+
+  Spreading spreading() {
+    if (spreading == null) {
+      spreading = new Spreading(lanes);
+    }
+    return spreading;
+  }
+
+  GroupedSolver.Searcher searcher() {
+    if (searcher == null) {
+      searcher = new GroupedSolver.Searcher(lanes);
+    }
+    return searcher;
+  }
+
+  /** Sets c = a^-1 b or a^-H b, for a lower triangular a. The views are used up. */
+  void solve(boolean adjoint, int order, int columns) {
+    if (adjoint) {
+      // L^H read backwards is lower triangular.
+      a.rowsReversed(order).transposed().rowsReversed(order);
+      b.rowsReversed(order);
+      c.rowsReversed(order);
+    }
+    lanes.substitute(a, adjoint, b, c, order, columns);
   }
 
   /**
@@ -70,11 +99,18 @@ final class Worker {
 
   /** Computes c from a b. The views are used up. */
   void multiply() {
-    if (shape.depth <= PANEL_DEPTH && shape.rows * shape.depth <= PANEL_ROWS * PANEL_DEPTH) {
+    if (shape.matrices < first.width && spreads()) {
+      spreading().multiply(a, b, c, shape);
+    } else if (shape.depth <= PANEL_DEPTH && shape.rows * shape.depth <= PANEL_ROWS * PANEL_DEPTH) {
       lanes.product(a, b, c, shape);
     } else {
       multiplyByPanels();
     }
+  }
+
+  private boolean spreads() {
+    return Spreading.paysForProduct(
+        first.width, shape.matrices, shape.rows, shape.columns, shape.depth);
   }
 
   private void multiplyByPanels() {

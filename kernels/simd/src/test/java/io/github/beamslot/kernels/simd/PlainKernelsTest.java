@@ -6,6 +6,6 @@ import io.github.beamslot.kernels.KernelsContract;
 class PlainKernelsTest extends KernelsContract {
   @Override
   protected Kernels open(int threads) {
-    return new SimdKernels(new PlainLanes(), threads);
+    return new SimdKernels(new PlainLanes(/* fused= */ false, /* wideTiles= */ false), threads);
   }
 }
