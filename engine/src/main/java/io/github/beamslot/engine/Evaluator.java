@@ -1,24 +1,30 @@
 package io.github.beamslot.engine;
 
-import io.github.beamslot.engine.internal.slot.Device;
+import io.github.beamslot.engine.internal.slot.Cohort;
+import io.github.beamslot.engine.internal.slot.OpenBackend;
 import io.github.beamslot.engine.internal.slot.Result;
 import io.github.beamslot.engine.internal.slot.Roster;
 import io.github.beamslot.engine.internal.slot.ScaledChannels;
 import io.github.beamslot.engine.internal.slot.SingularModes;
 import io.github.beamslot.engine.internal.slot.Slot;
 import io.github.beamslot.engine.internal.solvers.Demands;
+import io.github.beamslot.kernels.Kernels;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what given precoders achieve. An evaluator serves one thread at a time. */
 public final class Evaluator implements AutoCloseable {
   /** Leaves room for precoders that were stored in single precision. */
   private static final double POWER_TOLERANCE = 1e-5;
 
-  private final Device device;
+  private final OpenBackend backend;
+
+  private @Nullable Cohort cohort;
 
   /** Makes an evaluator that uses the back end and threads of the options. */
   public Evaluator(SolverOptions options) {
-    device = new Device(options);
+    backend = new OpenBackend(options);
   }
 
   /**
@@ -33,20 +39,25 @@ public final class Evaluator implements AutoCloseable {
     int userCount = problem.dimensions().users();
     int length = precoders.length / userCount;
     int[] users = Roster.select(problem, user -> !isZero(precoders, user * length, length));
-    Slot.Memory memory = device.memoryFor(problem.dimensions());
+    Kernels kernels = backend.kernelsFor(problem.dimensions());
+    if (cohort == null || cohort.downlink.kernels != kernels) {
+      cohort = new Cohort(kernels);
+    }
     double[] objective = new double[1];
-    Result.Course course = new Result.Course(objective, true, Double.NaN, 0);
+    Result.History history = new Result.History(objective, true, Double.NaN, 0);
     Solution solution;
     if (users.length == 0) {
-      solution = new Result(problem, device.name(), course);
+      solution = new Result(problem, backend.name(), history);
     } else {
-      Slot slot = new Slot(memory, problem, users, /* robust= */ false, /* mayReduce= */ false);
-      slot.uploadPrecoders(precoders);
-      slot.downlink.transmit();
-      slot.downlink.receivers.update();
+      Slot slot = new Slot(problem, users, /* robust= */ false, /* mayReduce= */ false);
+      cohort.load(List.of(slot));
+      cohort.uploadPrecoders(seat -> precoders);
+      cohort.downlink.transmit();
+      cohort.downlink.receivers.update();
       double[] rates = new double[users.length];
-      slot.downlink.receivers.rates(problem.dimensions().subchannels(), rates);
-      solution = new Result(slot, precoders, rates, device.name(), course);
+      cohort.downlink.receivers.rates(problem.dimensions().subchannels(), rates);
+      double[] receivers = cohort.downloadReceivers()[0];
+      solution = new Result(slot, precoders, receivers, rates, backend.name(), history);
     }
     checkPower(problem, solution.powerUsedWatts());
     objective[0] =
@@ -119,6 +130,6 @@ public final class Evaluator implements AutoCloseable {
   /** Releases threads and memory outside the Java heap. */
   @Override
   public void close() {
-    device.close();
+    backend.close();
   }
 }

@@ -1,6 +1,6 @@
 package io.github.beamslot.engine;
 
-import io.github.beamslot.engine.internal.slot.Device;
+import io.github.beamslot.engine.internal.slot.OpenBackend;
 import io.github.beamslot.engine.internal.solvers.BuiltIn;
 import io.github.beamslot.engine.spi.Spelling;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ public final class Solvers {
    * @throws io.github.beamslot.kernels.BackendException if the one requested cannot run here
    */
   public static String chooseBackend(String requested, Dimensions dimensions) {
-    return Device.choose(requested, dimensions).name();
+    return OpenBackend.choose(requested, dimensions).name();
   }
 
   private static List<SolverProvider> providers() {

@@ -10,6 +10,7 @@ import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every solver gives the rates of {@code simd} on another back end. Their tests extend this. */
 public abstract class BackendAgreement {
@@ -50,6 +51,21 @@ public abstract class BackendAgreement {
   void agreesWhenPassingMessages() {
     Problem problem = TestProblems.ordinary(4, new Dimensions(2, 5, 3, 2, 5));
     assertSameRates("decentralized", OPTIONS.withMessagePassing(true), Map.of("ordinary", problem));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"wmmse", "newton", "decentralized"})
+  void solvesManyProblemsAsItSolvesEachAlone(String name) {
+    SolverOptions options = OPTIONS.withBackend(backend()).withIterations(6).withTolerance(0.05);
+    List<Problem> problems = TestProblems.mixed(12, new Dimensions(2, 3, 2, 2, 3));
+    try (Solver solver = Solvers.create(name, options)) {
+      List<Solution> together = solver.solveAll(problems);
+      for (int i = 0; i < problems.size(); i++) {
+        assertThat(TestProblems.contents(together.get(i)))
+            .as("problem %d", i)
+            .isEqualTo(TestProblems.contents(solver.solve(problems.get(i))));
+      }
+    }
   }
 
   private void assertSameRates(String name, SolverOptions options, Map<String, Problem> problems) {

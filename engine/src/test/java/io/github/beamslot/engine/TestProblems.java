@@ -1,7 +1,9 @@
 package io.github.beamslot.engine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -89,6 +91,45 @@ public final class TestProblems {
     all.put("no backlog", base.toBuilder().caps(0).build());
     all.put("a station switched off", base.toBuilder().powerWatts(0, 1).build());
     return all;
+  }
+
+  /**
+   * Returns problems of one size that differ in all else: SNR, who serves whom, who takes part,
+   * floors, caps, the error in their channels and their first precoders.
+   */
+  public static List<Problem> mixed(int count, Dimensions size) {
+    List<Problem> problems = new ArrayList<>();
+    for (int seed = 0; seed < count; seed++) {
+      Random random = new Random(31L * seed + 7);
+      double amplitude = Math.pow(10, random.nextDouble(-1, 1));
+      Problem plain = scaleUsers(ordinary(seed, size), user -> amplitude);
+      Problem.Builder builder = plain.toBuilder().estimated(0.95, 10 * NOISE_WATTS);
+      if (seed % 3 == 0) {
+        builder.serving(random.ints(size.users(), 0, size.stations()).toArray());
+      }
+      if (seed % 7 == 0) {
+        builder.caps(random.doubles(size.users(), -3, 6).map(cap -> Math.max(0, cap)).toArray());
+      }
+      if (seed % 5 == 0) {
+        builder.initialPrecoders(random.doubles(plain.precoderLength(), -1, 1).toArray());
+      }
+      problems.add(builder.build());
+    }
+    return problems;
+  }
+
+  /** Returns all that a solution holds, in a form whose equality is that of the bits. */
+  public static List<Object> contents(Solution solution) {
+    return List.of(
+        Arrays.toString(solution.objective()),
+        Arrays.toString(solution.rates()),
+        Arrays.hashCode(solution.precoders()),
+        Arrays.hashCode(solution.receivers()),
+        Arrays.toString(solution.powerUsedWatts()),
+        solution.converged(),
+        solution.kktResidual(),
+        solution.pilots(),
+        solution.backhaulValues());
   }
 
   private static Problem scaleUsers(Problem problem, DoubleUnaryOperator amplitudeOfUser) {

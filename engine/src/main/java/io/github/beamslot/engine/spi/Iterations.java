@@ -2,20 +2,19 @@ package io.github.beamslot.engine.spi;
 
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.SolverOptions;
-import io.github.beamslot.engine.internal.solvers.Attempt;
 import io.github.beamslot.engine.internal.solvers.BuiltIn;
+import io.github.beamslot.engine.internal.solvers.CohortSolver;
 import io.github.beamslot.engine.internal.solvers.IterativeSolver;
 import java.util.Locale;
 
 /** Runs a built-in solver one iteration at a time, for benchmarks. */
 public final class Iterations implements AutoCloseable {
   private final IterativeSolver solver;
-  private final Attempt attempt;
+  private final CohortSolver loaded;
 
   private Iterations(IterativeSolver solver, Problem problem) {
     this.solver = solver;
-    attempt = solver.attempt(problem);
-    attempt.start();
+    loaded = solver.start(problem);
   }
 
   /** Loads a problem and goes to the start. */
@@ -26,12 +25,12 @@ public final class Iterations implements AutoCloseable {
 
   /** Goes back to the start. */
   public void restart() {
-    attempt.start();
+    loaded.restart();
   }
 
   /** Runs an iteration and finds its objective. */
   public void next() {
-    attempt.iterate();
+    loaded.iterateRegardless();
   }
 
   @Override

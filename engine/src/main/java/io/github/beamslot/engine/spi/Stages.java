@@ -3,24 +3,26 @@ package io.github.beamslot.engine.spi;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.internal.equations.Downlink;
-import io.github.beamslot.engine.internal.slot.Device;
+import io.github.beamslot.engine.internal.slot.Cohort;
+import io.github.beamslot.engine.internal.slot.OpenBackend;
 import io.github.beamslot.engine.internal.slot.Roster;
 import io.github.beamslot.engine.internal.slot.Slot;
 import io.github.beamslot.engine.internal.slot.Starts;
+import java.util.List;
 
 /** Runs the stages of an iteration one by one, for benchmarks. */
 public final class Stages implements AutoCloseable {
-  private final Device device;
+  private final OpenBackend backend;
   private final Downlink downlink;
 
   /** Loads a problem with all its users, and goes to the start. */
   public Stages(Problem problem, SolverOptions options) {
-    device = new Device(options);
+    backend = new OpenBackend(options);
     int[] users = Roster.select(problem, user -> true);
-    Slot slot =
-        new Slot(device.memoryFor(problem.dimensions()), problem, users, options.robust(), true);
-    downlink = slot.downlink;
-    Starts.apply(options.start(), slot);
+    Cohort cohort = new Cohort(backend.kernelsFor(problem.dimensions()));
+    cohort.load(List.of(new Slot(problem, users, options.robust(), /* mayReduce= */ true)));
+    downlink = cohort.downlink;
+    Starts.apply(options.start(), cohort);
     receivers();
   }
 
@@ -43,6 +45,6 @@ public final class Stages implements AutoCloseable {
 
   @Override
   public void close() {
-    device.close();
+    backend.close();
   }
 }

@@ -16,11 +16,20 @@ public final class Workspace {
    * solution is counted, and the problem's own channels are not.
    */
   public static double bytes(Dimensions size, int streams) {
+    double count = (double) size.stations() * size.subchannels();
+    return bytes(
+        size, streams, count <= FEW_MATRICES ? count : MOST_LANES * Math.ceil(count / MOST_LANES));
+  }
+
+  /** Estimates the bytes that one problem adds to a cohort of many. */
+  public static double bytesPerSeat(Dimensions size, int streams) {
+    return bytes(size, streams, (double) size.stations() * size.subchannels());
+  }
+
+  private static double bytes(Dimensions size, int streams, double matrices) {
     double users = size.users();
     double tx = size.txAntennas();
     double rx = size.rxAntennas();
-    double count = (double) size.stations() * size.subchannels();
-    double matrices = count <= FEW_MATRICES ? count : MOST_LANES * Math.ceil(count / MOST_LANES);
     double order = Math.min(tx, users * rx);
     double places = Math.ceil(users / size.stations());
     double ownStreams = places * streams;

@@ -1,7 +1,9 @@
 package io.github.beamslot.kernels;
 
 import io.github.beamslot.kernels.spi.BoundedSolver;
+import io.github.beamslot.kernels.spi.ComposedOperations;
 import io.github.beamslot.kernels.spi.FusedOperations;
+import io.github.beamslot.kernels.spi.ProcessorBatching;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * <p>An operation shapes its outputs, which must differ from its inputs unless it says otherwise.
  * Shapes that do not fit raise {@link IllegalArgumentException}; no size is ever 0. An array of
  * scalars has an entry per matrix, and may be longer than needed. The same calls give the same bits
- * whatever the number of threads. An instance serves one calling thread at a time.
+ * whatever the number of threads. A matrix's result does not depend on its index, on the other
+ * matrices or on their number, but for the sign of a zero. An instance serves one calling thread at
+ * a time.
  */
 public interface Kernels extends AutoCloseable {
   /** Added to every diagonal that {@link #cholesky} factors, so that a zero matrix has a factor. */
@@ -131,6 +135,47 @@ public interface Kernels extends AutoCloseable {
   /** Returns a new solver on these kernels' batches, released with them. */
   default BoundedSolver boundedSolver() {
     return new BoundedSolver(this);
+  }
+
+  /**
+   * Does {@link #correlateGrams(Batch, Batch, int, double[])} for several problems, each over its
+   * own matrices. Matrix k belongs to problem p = k / run % problems, whose result starts at out[p
+   * * blocks * blocks].
+   *
+   * @param scratchA room for a problem's part of a, which a back end may leave alone
+   * @param scratchB the same for b
+   */
+  default void correlateGrams(
+      Batch a,
+      Batch b,
+      int blocks,
+      int problems,
+      int run,
+      Batch scratchA,
+      Batch scratchB,
+      double[] out) {
+    ComposedOperations.correlateGrams(this, a, b, blocks, problems, run, scratchA, scratchB, out);
+  }
+
+  /**
+   * Sets out[to[i]] = a[from[i]] for each i below {@code pairs}; no target comes twice. Out gets
+   * {@code count} matrices of a's shape. If it had that shape already its other matrices stay, and
+   * if not they are unspecified.
+   */
+  default void copy(Batch a, int[] from, int[] to, int pairs, int count, Batch out) {
+    ComposedOperations.copy(this, a, from, to, pairs, count, out);
+  }
+
+  /**
+   * Returns how many independent problems are best put into one set of calls: 1 or more. The caller
+   * holds up to three such sets. The default suits a processor's cache and vector lanes.
+   *
+   * @param groups the groups of one problem's {@link Partition}
+   * @param layers its layers, which are multiplied by the number of problems
+   * @param bytesEach the memory of one problem's batches
+   */
+  default int problemsAtOnce(int groups, int layers, long bytesEach) {
+    return ProcessorBatching.problemsAtOnce(groups, layers, bytesEach);
   }
 
   /** Releases every batch and thread. Closing twice is harmless. */

@@ -259,6 +259,56 @@ abstract class ArithmeticContract extends ContractFixture {
     }
   }
 
+  @Test
+  void correlatesEachProblemAsIfItWereAlone() {
+    int blocks = 5;
+    for (int[] layout : new int[][] {{1, 11, 1}, {3, 4, 3}, {2, 3, 8}}) {
+      int problems = layout[1];
+      int run = layout[2];
+      ZMatrixRMaj[] a = random(layout[0] * problems * run, 3, 2 * blocks);
+      ZMatrixRMaj[] b = random(a.length, 4, 2 * blocks);
+      double[] out = notNumbers(problems * blocks * blocks);
+      kernels.correlateGrams(
+          upload(a), upload(b), blocks, problems, run, kernels.batch(), kernels.batch(), out);
+      for (int p = 0; p < problems; p++) {
+        int first = p * run;
+        int count = a.length / problems;
+        ZMatrixRMaj[] ownA = each(count, i -> a[i / run * problems * run + first + i % run]);
+        ZMatrixRMaj[] ownB = each(count, i -> b[i / run * problems * run + first + i % run]);
+        double[] part = Arrays.copyOfRange(out, p * blocks * blocks, (p + 1) * blocks * blocks);
+        assertCorrelations(part, ownA, ownB, blocks);
+        double[] alone = notNumbers(part.length);
+        kernels.correlateGrams(
+            upload(ownA), upload(ownB), blocks, 1, run, kernels.batch(), kernels.batch(), alone);
+        assertThat(part).containsExactly(alone);
+      }
+    }
+  }
+
+  @Test
+  void copiesChosenMatricesAndKeepsTheOthers() {
+    for (int rows : new int[] {1, 3, 17}) {
+      ZMatrixRMaj[] a = random(21, rows, 2);
+      ZMatrixRMaj[] expected = random(19, rows, 2);
+      Batch out = upload(expected);
+      int[] from = {8, 9, 10, 11, 12, 13, 14, 15, 20, 20, 6, 7, 8, 0};
+      int[] to = {0, 1, 2, 3, 4, 5, 6, 7, 18, 9, 14, 15, 16, 10};
+      kernels.copy(upload(a), from, to, 13, 19, out);
+      for (int i = 0; i < 13; i++) {
+        expected[to[i]] = a[from[i]];
+      }
+      ZMatrixRMaj[] actual = download(out);
+      for (int k = 0; k < expected.length; k++) {
+        assertThat(actual[k].data).containsExactly(expected[k].data);
+      }
+      Batch lone = kernels.batch();
+      kernels.copy(out, new int[] {18}, new int[] {0}, 1, 1, lone);
+      kernels.copy(lone, new int[] {0}, new int[] {2}, 1, 19, out);
+      assertThat(download(lone)[0].data).containsExactly(a[20].data);
+      assertThat(download(out)[2].data).containsExactly(a[20].data);
+    }
+  }
+
   private static void assertCorrelations(
       double[] actual, ZMatrixRMaj[] a, ZMatrixRMaj[] b, int blocks) {
     int width = a[0].numCols / blocks;

@@ -1,11 +1,14 @@
 package io.github.beamslot.engine.internal.equations;
 
 import io.github.beamslot.kernels.Batch;
-import io.github.beamslot.kernels.Kernels;
 import io.github.beamslot.kernels.Partition;
 
 /**
  * What stations know when they choose precoders. Batches have a matrix per station and sub-channel.
+ *
+ * <p>They belong to one or more independent problems of one shape, each in a seat. A problem's own
+ * stations are the groups of the partition, and its users the members. Stations and users are
+ * numbered over all seats: a station is group * seats + seat, and a user member * seats + seat.
  */
 public final class Cells {
   /** H^H toward every user, side by side. */
@@ -14,26 +17,34 @@ public final class Cells {
   /** H^H toward the station's own users, side by side. */
   public final Batch ownChannels;
 
+  private final Carried.Values powerWatts;
+  private final Carried.Values errorVariances;
   private Partition partition = new Partition(1, 1, new int[1]);
-  private double[] powerWatts = {};
-  private double[] errorVariances = {};
+  private int seats = 1;
+  private int subchannels = 1;
+  private boolean robust;
 
   /** Makes empty batches. */
-  public Cells(Kernels kernels) {
-    channels = kernels.batch();
-    ownChannels = kernels.batch();
+  public Cells(Carried carried) {
+    channels = carried.batch();
+    ownChannels = carried.batch();
+    powerWatts = carried.values();
+    errorVariances = carried.values();
   }
 
   /**
-   * Sets all but the channels.
+   * Sets the shape.
    *
-   * @param usersOfStations stations as groups, users as members and sub-channels as layers
-   * @param variances of the error in each link's channel, by station and user; empty if ignored
+   * @param usersOfStations who serves whom, with a layer for each seat and sub-channel
+   * @param withErrors whether errors in the channels are allowed for
    */
-  public void describe(Partition usersOfStations, double[] budgetsWatts, double[] variances) {
+  public void describe(Partition usersOfStations, int seatCount, boolean withErrors) {
     partition = usersOfStations;
-    powerWatts = budgetsWatts;
-    errorVariances = variances;
+    seats = seatCount;
+    subchannels = partition.layers() / seats;
+    robust = withErrors;
+    powerWatts.resize(stations());
+    errorVariances.resize(robust ? partition.groups() * users() : 0);
   }
 
   /** Returns who serves whom. */
@@ -41,33 +52,48 @@ public final class Cells {
     return partition;
   }
 
-  /** Returns the number of stations. */
-  public int stations() {
-    return partition.groups();
+  /** Returns the number of problems. */
+  public int seats() {
+    return seats;
   }
 
-  /** Returns the number of users. */
+  /** Returns the number of stations in all seats. */
+  public int stations() {
+    return partition.groups() * seats;
+  }
+
+  /** Returns the number of users in all seats. */
   public int users() {
-    return partition.members();
+    return partition.members() * seats;
   }
 
   /** Returns the number of sub-channels. */
   public int subchannels() {
-    return partition.layers();
+    return subchannels;
   }
 
   /** Returns a station's budget, which is above 0. */
   public double powerWatts(int station) {
-    return powerWatts[station];
+    return powerWatts.array()[station];
+  }
+
+  /** Returns the array of the stations' budgets, to be read or filled. */
+  public double[] powerWatts() {
+    return powerWatts.array();
   }
 
   /** Returns whether errors in the channels are allowed for. */
   public boolean robust() {
-    return errorVariances.length > 0;
+    return robust;
   }
 
   /** Returns the variance e of the error in each entry of a link's channel; only if robust. */
-  public double errorVariance(int station, int user) {
-    return errorVariances[station * users() + user];
+  public double errorVariance(int group, int user) {
+    return errorVariances.array()[group * users() + user];
+  }
+
+  /** Sets what {@link #errorVariance} returns. */
+  public void setErrorVariance(int group, int user, double variance) {
+    errorVariances.array()[group * users() + user] = variance;
   }
 }

@@ -7,6 +7,9 @@ public final class Downlink {
   /** The back end. */
   public final Kernels kernels;
 
+  /** Makes what must outlive an iteration. */
+  public final Carried carried;
+
   /** Channels, budgets and who serves whom. */
   public final Cells cells;
 
@@ -21,9 +24,15 @@ public final class Downlink {
   /** Makes empty batches. */
   public Downlink(Kernels kernels) {
     this.kernels = kernels;
-    cells = new Cells(kernels);
-    precoders = new Precoders(kernels, cells);
-    receivers = new Receivers(kernels);
+    carried = new Carried(kernels);
+    cells = new Cells(carried);
+    precoders = new Precoders(carried, cells);
+    receivers = new Receivers(carried);
+  }
+
+  /** Takes over some problems of another downlink. Its own cells must be described first. */
+  public void take(Downlink source, Move move) {
+    carried.take(source.carried, move, cells.partition().groups(), cells.subchannels());
   }
 
   /** Gives every user its signal and interference under the current precoders. */
@@ -47,8 +56,9 @@ public final class Downlink {
     for (int user = 0; user < cells.users(); user++) {
       for (int n = 0; n < subchannels; n++) {
         double sum = 0;
-        for (int station = 0; station < cells.stations(); station++) {
-          sum += cells.errorVariance(station, user) * powers[station * subchannels + n];
+        for (int group = 0; group < cells.partition().groups(); group++) {
+          int station = group * cells.seats() + user % cells.seats();
+          sum += cells.errorVariance(group, user) * powers[station * subchannels + n];
         }
         errorPowers[user * subchannels + n] = sum;
       }

@@ -14,23 +14,22 @@ public final class OperatingPoint {
   private final Kernels kernels;
   private final Batch factor;
   private final Batch inverseFactor;
-  private double[] logDeterminants = {};
+  private final Carried.Values logDeterminants;
   private double[] traces = {};
 
   /** Makes empty batches. */
-  public OperatingPoint(Kernels kernels) {
-    this.kernels = kernels;
-    inverse = kernels.batch();
+  public OperatingPoint(Carried carried) {
+    kernels = carried.kernels;
+    inverse = carried.batch();
+    logDeterminants = carried.valuesPerMatrix();
     factor = kernels.batch();
     inverseFactor = kernels.batch();
   }
 
   /** Sets E^(k). */
   public void moveTo(Batch mse) {
-    logDeterminants = Scalars.withRoom(logDeterminants, mse.count());
-    traces = Scalars.withRoom(traces, mse.count());
     kernels.cholesky(mse, 0, null, factor);
-    kernels.logDeterminant(factor, logDeterminants);
+    kernels.logDeterminant(factor, logDeterminants.resize(mse.count()));
     kernels.identity(mse.count(), mse.rows(), inverseFactor);
     kernels.solve(factor, PLAIN, inverseFactor, inverseFactor);
     kernels.multiply(inverseFactor, ADJOINT, inverseFactor, PLAIN, inverse);
@@ -38,7 +37,7 @@ public final class OperatingPoint {
 
   /** Returns a user's -log2 det E^(k), in bit/s/Hz. */
   public double rate(int user, int subchannels) {
-    return -Scalars.sum(logDeterminants, user, subchannels) / Scalars.LN2;
+    return -Scalars.sum(logDeterminants.array(), user, subchannels) / Scalars.LN2;
   }
 
   /** Returns the part of a user's bound that does not depend on E, in bit/s/Hz. */
@@ -48,6 +47,7 @@ public final class OperatingPoint {
 
   /** Gives each user's bound (14) at E, which is the rate estimate (21), in bit/s/Hz. */
   public void bound(Batch mse, int subchannels, double[] out) {
+    traces = Scalars.withRoom(traces, mse.count());
     kernels.dot(inverse, mse, traces);
     for (int user = 0; user * subchannels < mse.count(); user++) {
       out[user] =

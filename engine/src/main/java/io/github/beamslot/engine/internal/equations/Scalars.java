@@ -21,6 +21,20 @@ public final class Scalars {
     return sum;
   }
 
+  /** Copies a seat's values, one per owner, out of those of all seats. */
+  public static void gather(double[] all, int seat, int seats, double[] own, int owners) {
+    for (int owner = 0; owner < owners; owner++) {
+      own[owner] = all[owner * seats + seat];
+    }
+  }
+
+  /** Copies a seat's values, one per owner, into those of all seats. */
+  public static void scatter(double[] own, int owners, double[] all, int seat, int seats) {
+    for (int owner = 0; owner < owners; owner++) {
+      all[owner * seats + seat] = own[owner];
+    }
+  }
+
   /** Gives all an owner's sub-channels one value. */
   public static void spread(double value, int owner, int subchannels, double[] values) {
     for (int k = owner * subchannels, end = k + subchannels; k < end; k++) {

@@ -14,6 +14,8 @@ import java.util.Arrays;
  * gradient is then the rate bounds (14) and the spare powers. With E^-1 / ln 2 = L L^H and F = H^H
  * W L, a user's bound is a constant less the squared norm of its columns of the residual X = M^H F
  * - L.
+ *
+ * <p>The matrices of all seats are worked on together. Vectors and Hessians are those of one seat.
  */
 public final class Subproblem {
   private final Downlink downlink;
@@ -27,7 +29,10 @@ public final class Subproblem {
   private final Batch residual;
   private final Batch whitenedBeams;
   private final Batch coupling;
+  private final Batch firstScratch;
+  private final Batch secondScratch;
   private boolean projected;
+  private double[] psi = {};
   private double[] ones = {};
   private double[] multipliers = {};
   private double[] rootNorms = {};
@@ -41,27 +46,30 @@ public final class Subproblem {
     this.downlink = downlink;
     kernels = downlink.kernels;
     cells = downlink.cells;
-    point = new OperatingPoint(kernels);
-    weights = new Weights(kernels);
+    point = new OperatingPoint(new Carried(kernels)) /* set anew in each iteration */;
+    weights = new Weights(kernels, kernels.batch());
     rateFactor = kernels.batch();
     root = kernels.batch();
     projections = kernels.batch();
     residual = kernels.batch();
     whitenedBeams = kernels.batch();
     coupling = kernels.batch();
+    firstScratch = kernels.batch();
+    secondScratch = kernels.batch();
   }
 
   /** Sets up (15) for the receivers and the MSE that the users now have. */
   public void linearise() {
     int users = cells.users();
     int count = cells.stations() * cells.subchannels();
+    int members = cells.partition().members();
     ones = Scalars.withRoom(ones, users);
+    psi = Scalars.withRoom(psi, users);
     multipliers = Scalars.withRoom(multipliers, cells.stations());
     rootNorms = Scalars.withRoom(rootNorms, users * cells.subchannels());
-    perLink = Scalars.withRoom(perLink, count * users);
+    perLink = Scalars.withRoom(perLink, count * members);
     curvatures = Scalars.withRoom(curvatures, count);
-    userBlock = Scalars.withRoom(userBlock, users * users);
-    loadings = Scalars.withRoom(loadings, users);
+    loadings = Scalars.withRoom(loadings, members);
     Arrays.fill(ones, 1);
     point.moveTo(downlink.receivers.mse);
     weights.set(ones, cells.subchannels(), point.inverse);
@@ -72,92 +80,125 @@ public final class Subproblem {
   }
 
   /** Returns a user's rate at the point of linearisation, in bit/s/Hz. */
-  public double rate(int user) {
-    return point.rate(user, cells.subchannels());
+  public double rate(int seat, int member) {
+    return point.rate(member * cells.seats() + seat, cells.subchannels());
+  }
+
+  /** Sets a seat's y. */
+  public void setDuals(int seat, double[] y) {
+    int members = cells.partition().members();
+    Scalars.scatter(y, members, psi, seat, cells.seats());
+    for (int group = 0; group < cells.partition().groups(); group++) {
+      multipliers[group * cells.seats() + seat] = y[members + group];
+    }
   }
 
   /** Sets the precoders to those that maximise the Lagrangian at y. */
-  public void maximise(double[] y) {
-    System.arraycopy(y, cells.users(), multipliers, 0, cells.stations());
-    weights.set(y, cells.subchannels(), point.inverse);
+  public void maximise() {
+    weights.set(psi, cells.subchannels(), point.inverse);
     downlink.precoders.update(downlink.receivers.filters, weights.theta, multipliers);
   }
 
-  /** Gives the gradient at the y last maximised for. */
-  public void gradient(double[] out) {
-    int users = cells.users();
-    int subchannels = cells.subchannels();
+  /** Forms the terms of every {@link #gradient} at the y last maximised for. */
+  public void prepareGradients() {
     if (!projected) {
       kernels.multiplyBlocks(cells.partition(), cells.channels, root, projections);
       projected = true;
     }
     kernels.multiply(downlink.precoders.beams, ADJOINT, projections, PLAIN, residual);
     kernels.subtractOwnTiles(cells.partition(), rateFactor, residual);
-    kernels.blockDots(residual, residual, users, perLink);
-    for (int user = 0; user < users; user++) {
-      out[user] = point.intercept(user, subchannels) - Scalars.sum(rootNorms, user, subchannels);
+    kernels.blockDots(residual, residual, cells.partition().members(), perLink);
+  }
+
+  /** Gives a seat's gradient. */
+  public void gradient(int seat, double[] out) {
+    int members = cells.partition().members();
+    int subchannels = cells.subchannels();
+    for (int member = 0; member < members; member++) {
+      int user = member * cells.seats() + seat;
+      out[member] = point.intercept(user, subchannels) - Scalars.sum(rootNorms, user, subchannels);
     }
     double[] powers = downlink.precoders.powers();
-    for (int station = 0; station < cells.stations(); station++) {
-      out[users + station] = cells.powerWatts(station) - Scalars.sum(powers, station, subchannels);
+    for (int group = 0; group < cells.partition().groups(); group++) {
+      int station = group * cells.seats() + seat;
+      out[members + group] = cells.powerWatts(station) - Scalars.sum(powers, station, subchannels);
       for (int n = 0, k = station * subchannels; n < subchannels; n++, k++) {
-        for (int user = 0; user < users; user++) {
-          out[user] -= perLink[k * users + user] + loading(station, user, n) * powers[k];
+        for (int member = 0; member < members; member++) {
+          out[member] -=
+              perLink[k * members + member] + loading(seat, group, member, n) * powers[k];
         }
       }
     }
   }
 
-  /** Gives the Hessian, by rows, at the y whose gradient was last taken. */
-  public void hessian(double[] out) {
-    int users = cells.users();
-    int size = users + cells.stations();
+  /** Forms the terms of every {@link #hessian}, in place of those of the gradients. */
+  public void prepareHessians() {
+    int members = cells.partition().members();
     Batch factor = downlink.precoders.factor;
+    userBlock = Scalars.withRoom(userBlock, Math.multiplyExact(cells.users(), members));
     // F is whitened in place and formed again when next needed: a copy is as large as the channels.
     kernels.solve(factor, PLAIN, projections, projections);
     projected = false;
     kernels.solve(factor, PLAIN, downlink.precoders.beams, whitenedBeams);
-    kernels.correlateGrams(projections, residual, users, userBlock);
+    kernels.correlateGrams(
+        projections,
+        residual,
+        members,
+        cells.seats(),
+        cells.subchannels(),
+        firstScratch,
+        secondScratch,
+        userBlock);
     kernels.multiply(whitenedBeams, ADJOINT, projections, PLAIN, coupling);
-    kernels.blockDots(coupling, residual, users, perLink);
+    kernels.blockDots(coupling, residual, members, perLink);
     kernels.dot(whitenedBeams, whitenedBeams, curvatures);
+  }
+
+  /** Gives a seat's Hessian by rows, once for each preparation. */
+  public void hessian(int seat, double[] out) {
+    int members = cells.partition().members();
+    int groups = cells.partition().groups();
+    int subchannels = cells.subchannels();
+    int size = members + groups;
     Arrays.fill(out, 0, size * size, 0);
-    for (int station = 0; station < cells.stations(); station++) {
-      int row = users + station;
-      for (int n = 0, k = station * cells.subchannels(); n < cells.subchannels(); n++, k++) {
+    for (int group = 0; group < groups; group++) {
+      int row = members + group;
+      for (int n = 0, k = (group * cells.seats() + seat) * subchannels; n < subchannels; n++, k++) {
         out[row * size + row] += 2 * curvatures[k];
-        for (int user = 0; user < users; user++) {
-          loadings[user] = loading(station, user, n);
-          out[row * size + user] +=
-              2 * (perLink[k * users + user] + loadings[user] * curvatures[k]);
-          out[user * size + row] = out[row * size + user];
+        for (int member = 0; member < members; member++) {
+          loadings[member] = loading(seat, group, member, n);
+          out[row * size + member] +=
+              2 * (perLink[k * members + member] + loadings[member] * curvatures[k]);
+          out[member * size + row] = out[row * size + member];
         }
         if (cells.robust()) {
-          addLoadingTerms(k);
+          addLoadingTerms(seat, k);
         }
       }
     }
-    for (int u = 0; u < users; u++) {
-      for (int v = 0; v < users; v++) {
-        out[u * size + v] = 2 * userBlock[u * users + v];
+    for (int u = 0; u < members; u++) {
+      for (int v = 0; v < members; v++) {
+        out[u * size + v] = 2 * userBlock[(seat * members + u) * members + v];
       }
     }
   }
 
   /** Returns the loading of Q per unit of a user's psi, through which psi also acts as nu does. */
-  private double loading(int station, int user, int subchannel) {
+  private double loading(int seat, int group, int member, int subchannel) {
+    int user = member * cells.seats() + seat;
     return cells.robust()
-        ? cells.errorVariance(station, user) * rootNorms[user * cells.subchannels() + subchannel]
+        ? cells.errorVariance(group, user) * rootNorms[user * cells.subchannels() + subchannel]
         : 0;
   }
 
-  private void addLoadingTerms(int matrix) {
-    int users = cells.users();
-    int first = matrix * users;
-    for (int u = 0; u < users; u++) {
+  private void addLoadingTerms(int seat, int matrix) {
+    int members = cells.partition().members();
+    int first = matrix * members;
+    for (int u = 0; u < members; u++) {
       double throughLoading = perLink[first + u] + loadings[u] * curvatures[matrix];
-      for (int v = 0; v < users; v++) {
-        userBlock[u * users + v] += loadings[u] * perLink[first + v] + throughLoading * loadings[v];
+      for (int v = 0; v < members; v++) {
+        userBlock[(seat * members + u) * members + v] +=
+            loadings[u] * perLink[first + v] + throughLoading * loadings[v];
       }
     }
   }

@@ -12,30 +12,29 @@ public final class Weights {
   private double[] kept = {};
   private double[] added = {};
 
-  /** Makes an empty batch. */
-  public Weights(Kernels kernels) {
+  /** Keeps theta in the given batch. */
+  public Weights(Kernels kernels, Batch theta) {
     this.kernels = kernels;
-    theta = kernels.batch();
+    this.theta = theta;
   }
 
   /** Sets theta = psi E^-1 / ln 2, psi being per user. */
   public void set(double[] psi, int subchannels, Batch inverseMse) {
-    spread(psi, 1, subchannels, inverseMse.count());
+    added = Scalars.withRoom(added, inverseMse.count());
+    for (int user = 0, users = inverseMse.count() / subchannels; user < users; user++) {
+      Scalars.spread(psi[user] / Scalars.LN2, user, subchannels, added);
+    }
     kernels.scale(added, inverseMse, theta);
   }
 
-  /** Moves theta by a step rho toward psi E^-1 / ln 2, which is (19). */
-  public void approach(double[] psi, int subchannels, Batch inverseMse, double step) {
-    spread(psi, step, subchannels, inverseMse.count());
-    kernels.combine(kept, theta, added, inverseMse, theta);
-  }
-
-  private void spread(double[] psi, double step, int subchannels, int count) {
-    kept = Scalars.withRoom(kept, count);
-    added = Scalars.withRoom(added, count);
-    for (int user = 0; user * subchannels < count; user++) {
-      Scalars.spread(1 - step, user, subchannels, kept);
-      Scalars.spread(step * psi[user] / Scalars.LN2, user, subchannels, added);
+  /** Moves theta toward psi E^-1 / ln 2 by each user's step rho, which is (19). */
+  public void approach(double[] psi, int subchannels, Batch inverseMse, double[] steps) {
+    kept = Scalars.withRoom(kept, inverseMse.count());
+    added = Scalars.withRoom(added, inverseMse.count());
+    for (int user = 0, users = inverseMse.count() / subchannels; user < users; user++) {
+      Scalars.spread(1 - steps[user], user, subchannels, kept);
+      Scalars.spread(steps[user] * psi[user] / Scalars.LN2, user, subchannels, added);
     }
+    kernels.combine(kept, theta, added, inverseMse, theta);
   }
 }

@@ -18,10 +18,10 @@ public final class Result implements Solution {
    * @param updates of the precoders, each of which takes an exchange of pilots
    */
   @SuppressWarnings("ArrayRecordComponent") // Only carried, never compared.
-  public record Course(double[] objective, boolean converged, double kktResidual, long updates) {}
+  public record History(double[] objective, boolean converged, double kktResidual, long updates) {}
 
   private final String backend;
-  private final Course course;
+  private final History history;
   private final double[] precoders;
   private final double[] receivers;
   private final double[] rates;
@@ -31,10 +31,10 @@ public final class Result implements Solution {
   private final long backhaulValues;
 
   /** Makes the solution of a problem in which nobody is served. */
-  public Result(Problem problem, String backend, Course course) {
+  public Result(Problem problem, String backend, History history) {
     Dimensions size = problem.dimensions();
     this.backend = backend;
-    this.course = course;
+    this.history = history;
     precoders = new double[problem.precoderLength()];
     receivers = new double[precoders.length / size.txAntennas() * size.rxAntennas()];
     rates = new double[size.users()];
@@ -45,22 +45,27 @@ public final class Result implements Solution {
   }
 
   /**
-   * Reads the solution from a slot whose receivers are up to date.
+   * Makes the solution of a problem in which someone is served.
    *
    * @param memberRates the rates of the users that take part
    */
   public Result(
-      Slot slot, double[] precoders, double[] memberRates, String backend, Course course) {
+      Slot slot,
+      double[] precoders,
+      double[] receivers,
+      double[] memberRates,
+      String backend,
+      History history) {
     Problem problem = slot.problem;
     Dimensions size = problem.dimensions();
     this.backend = backend;
-    this.course = course;
+    this.history = history;
     this.precoders = precoders;
-    receivers = slot.downloadReceivers();
+    this.receivers = receivers;
     rates = new double[size.users()];
     floors = floors(problem);
     powerUsedWatts = new double[size.stations()];
-    int members = slot.downlink.cells.users();
+    int members = slot.roster.members();
     int length = precoders.length / size.users();
     for (int member = 0; member < members; member++) {
       int user = slot.roster.user(member);
@@ -71,13 +76,10 @@ public final class Result implements Solution {
       }
       powerUsedWatts[problem.serving(user)] += watts;
     }
-    long streamUpdates = course.updates() * members * problem.streams();
+    long streamUpdates = history.updates() * members * problem.streams();
     pilots = 2 * streamUpdates;
     backhaulValues =
-        streamUpdates
-            * problem.streams()
-            * size.subchannels()
-            * (slot.downlink.cells.stations() - 1);
+        streamUpdates * problem.streams() * size.subchannels() * (slot.roster.groups() - 1);
   }
 
   private static double[] floors(Problem problem) {
@@ -123,22 +125,22 @@ public final class Result implements Solution {
 
   @Override
   public double[] objective() {
-    return course.objective();
+    return history.objective();
   }
 
   @Override
   public int iterations() {
-    return course.objective().length - 1;
+    return history.objective().length - 1;
   }
 
   @Override
   public boolean converged() {
-    return course.converged();
+    return history.converged();
   }
 
   @Override
   public double kktResidual() {
-    return course.kktResidual();
+    return history.kktResidual();
   }
 
   @Override

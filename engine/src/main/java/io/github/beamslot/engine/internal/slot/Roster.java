@@ -1,24 +1,24 @@
 package io.github.beamslot.engine.internal.slot;
 
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.kernels.Partition;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
  * The users and stations that take part in a solve. The equations number only these, so the others
- * cost no time. Stations are ordered by falling size, which puts like cells in neighbouring lanes.
+ * cost no time. Stations are ordered by falling size, which puts like cells in neighbouring lanes,
+ * and users by station. Problems whose cells have the same sizes thus look alike, whoever serves
+ * whom.
  */
 public final class Roster {
   private final int[] users;
   private final int[] stations;
-  private final Partition partition;
+  private final int[] cellSizes;
 
   /** Lists the given users, of whom there must be one at least, and their stations. */
   Roster(Problem problem, int[] chosenUsers) {
-    users = chosenUsers;
     int[] sizes = new int[problem.dimensions().stations()];
-    for (int user : users) {
+    for (int user : chosenUsers) {
       sizes[problem.serving(user)]++;
     }
     long[] keys = new long[sizes.length];
@@ -30,14 +30,17 @@ public final class Roster {
     }
     Arrays.sort(keys, 0, count);
     stations = new int[count];
-    int[] ranks = new int[sizes.length];
-    for (int rank = 0; rank < count; rank++) {
-      stations[rank] = (int) keys[rank];
-      ranks[stations[rank]] = rank;
+    cellSizes = new int[count];
+    int[] nextMember = new int[sizes.length];
+    for (int group = 0, member = 0; group < count; member += cellSizes[group++]) {
+      stations[group] = (int) keys[group];
+      cellSizes[group] = sizes[stations[group]];
+      nextMember[stations[group]] = member;
     }
-    int[] owners = new int[users.length];
-    Arrays.setAll(owners, member -> ranks[problem.serving(users[member])]);
-    partition = new Partition(count, problem.dimensions().subchannels(), owners);
+    users = new int[chosenUsers.length];
+    for (int user : chosenUsers) {
+      users[nextMember[problem.serving(user)]++] = user;
+    }
   }
 
   /** Returns the users of a problem that pass a test. */
@@ -62,8 +65,17 @@ public final class Roster {
     return stations[group];
   }
 
-  /** Returns the stations as groups, the users as members and the sub-channels as layers. */
-  public Partition partition() {
-    return partition;
+  /** Returns the number of users. */
+  public int members() {
+    return users.length;
+  }
+
+  /** Returns the number of stations. */
+  public int groups() {
+    return stations.length;
+  }
+
+  int[] cellSizes() {
+    return cellSizes;
   }
 }

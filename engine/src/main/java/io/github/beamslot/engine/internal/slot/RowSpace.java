@@ -25,9 +25,10 @@ final class RowSpace {
   private final Batch firstFactor;
   private final Batch secondFactor;
 
-  RowSpace(Kernels kernels) {
+  /** Keeps the basis in the given batch. */
+  RowSpace(Kernels kernels, Batch basis) {
     this.kernels = kernels;
-    basis = kernels.batch();
+    this.basis = basis;
     gram = kernels.batch();
     firstFactor = kernels.batch();
     secondFactor = kernels.batch();

@@ -12,10 +12,10 @@ public final class Starts {
   private Starts() {}
 
   /** Sets the precoders to a start. */
-  public static void apply(Start start, Slot slot) {
-    matched(slot);
+  public static void apply(Start start, Cohort cohort) {
+    matched(cohort);
     if (start == Start.LEAKAGE) {
-      leakage(slot.downlink, slot.memory.directions);
+      leakage(cohort.downlink, cohort.directions);
     }
   }
 
@@ -23,19 +23,23 @@ public final class Starts {
    * The dominant right singular vectors H^H u / sigma, with equal power per stream. A stream beyond
    * the channel's rank gets none: it could only interfere.
    */
-  private static void matched(Slot slot) {
-    Cells cells = slot.downlink.cells;
+  private static void matched(Cohort cohort) {
+    Cells cells = cohort.downlink.cells;
     Partition partition = cells.partition();
-    int streams = slot.problem.streams();
+    int streams = cohort.shape().streams;
     int subchannels = cells.subchannels();
-    int length = 2 * slot.problem.dimensions().rxAntennas();
+    int length = 2 * cohort.shape().size.rxAntennas();
     double[] directions = new double[cells.users() * subchannels * streams * length];
-    SingularModes modes = new SingularModes(slot.problem.dimensions());
-    for (int member = 0, offset = 0; member < cells.users(); member++) {
+    SingularModes modes = new SingularModes(cohort.shape().size);
+    for (int user = 0, offset = 0; user < cells.users(); user++) {
+      Slot slot = cohort.slot(user % cells.seats());
+      int member = user / cells.seats();
       int group = partition.owner(member);
-      double watts = cells.powerWatts(group) / (partition.size(group) * subchannels * streams);
+      int station = slot.roster.station(group);
+      double watts =
+          slot.problem.powerWatts(station) / (partition.size(group) * subchannels * streams);
       for (int n = 0; n < subchannels; n++) {
-        modes.decompose(slot.channels, slot.roster.station(group), slot.roster.user(member), n);
+        modes.decompose(slot.channels, station, slot.roster.user(member), n);
         for (int stream = 0; stream < streams; stream++, offset += length) {
           double gain = modes.gain(stream);
           double scale = gain > 0 ? Math.sqrt(watts) / Math.sqrt(gain) : 0;
@@ -43,8 +47,8 @@ public final class Starts {
         }
       }
     }
-    Batch batch = slot.memory.directions;
-    slot.downlink.kernels.upload(
+    Batch batch = cohort.directions;
+    cohort.downlink.kernels.upload(
         cells.users() * subchannels,
         length / 2,
         streams,
@@ -52,9 +56,9 @@ public final class Starts {
             System.arraycopy(
                 directions, (matrix * streams + column) * length, buffer, offset, length),
         batch);
-    slot.downlink.kernels.multiplyOwnBlocks(
-        partition, cells.ownChannels, batch, slot.downlink.precoders.beams);
-    slot.downlink.precoders.limitPower();
+    cohort.downlink.kernels.multiplyOwnBlocks(
+        partition, cells.ownChannels, batch, cohort.downlink.precoders.beams);
+    cohort.downlink.precoders.limitPower();
   }
 
   /** One step of (20) with theta = I, against receivers that hear only their own beams. */

@@ -1,38 +1,39 @@
 package io.github.beamslot.engine.internal.solvers;
 
-import io.github.beamslot.engine.internal.slot.Slot;
+import java.util.List;
 
-/** An iterative method. It is made once per back end, and then run on slot after slot. */
+/**
+ * An iterative method on all the seats of one cohort. It is made once per cohort, and then run on
+ * problem after problem. Problems come from other cohorts and go to others between iterations, so
+ * what it keeps of them must be {@link io.github.beamslot.engine.internal.equations.Carried}. A
+ * seat's result must not depend on the other seats.
+ *
+ * <p>The ascents are by seat. They may be at different iterations, and one that {@link
+ * Ascent#isOver is over} needs no more work.
+ */
 interface Algorithm {
-  /** Starts on a slot that has its first precoders, and the MMSE receivers for them. */
-  void begin(Slot slot, Demands demands);
+  /** Starts on problems that have their first precoders, and the MMSE receivers for them. */
+  void begin(List<Ascent> ascents);
 
-  /** Replaces the first duals, if it has any, by those guesses that are above 0. */
-  default void guessDuals(double[] guesses) {}
+  /** Runs one iteration, and leaves the MMSE receivers for the new precoders. */
+  void iterate(List<Ascent> ascents);
 
-  /**
-   * Runs one iteration, and leaves the MMSE receivers for the new precoders.
-   *
-   * @param number counts from 1
-   * @return the precoder updates made
-   */
-  int iterate(int number);
+  /** Returns the precoder updates that the last iteration made in a seat. */
+  default int updates(int seat) {
+    return 1;
+  }
 
-  /** Learns that the current iterate is the best so far; returns whether it keeps the best. */
-  default boolean keepAsBest() {
+  /** Returns whether it returns its best iterate, not its last. */
+  default boolean keepsBest() {
     return false;
   }
 
-  /** Returns the best iterate's psi for each user, then nu for each station, if it keeps them. */
-  default double[] bestDuals() {
-    return new double[0];
-  }
+  /** Learns in which seats the current iterate is the best so far. */
+  default void keepAsBest(List<Ascent> ascents, boolean[] seats) {}
 
-  /** Leaves the iterate to be returned, with its MMSE receivers. */
-  default void finish() {}
+  /** Leaves the iterates to be returned, with their MMSE receivers. */
+  default void finish(List<Ascent> ascents) {}
 
-  /** Returns the KKT residual of the finished solve, or NaN. It may spoil the precoders. */
-  default double kktResidual() {
-    return Double.NaN;
-  }
+  /** Gives each finished seat's KKT residual, if there is one. It may spoil the precoders. */
+  default void kktResiduals(List<Ascent> ascents, double[] out) {}
 }

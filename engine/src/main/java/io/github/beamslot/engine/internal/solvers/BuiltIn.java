@@ -5,6 +5,7 @@ import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.SolverProvider;
 import io.github.beamslot.engine.Start;
 import io.github.beamslot.engine.internal.equations.Downlink;
+import io.github.beamslot.engine.internal.slot.Cohort;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -64,10 +65,11 @@ public enum BuiltIn {
             .withStart(this == MRT ? Start.MATCHED : Start.LEAKAGE);
   }
 
-  Algorithm algorithm(Downlink downlink, SolverOptions options) {
+  Algorithm algorithm(Cohort cohort, SolverOptions options) {
+    Downlink downlink = cohort.downlink;
     Schedule schedule = Schedule.of(options, this == JSFRA ? JSFRA_WEIGHT_STEP : WEIGHT_STEP);
     if (this == DECENTRALIZED && options.messagePassing()) {
-      return new MessagePassing(downlink, schedule, options);
+      return new MessagePassing(cohort, schedule, options);
     }
     return switch (this) {
       case NEWTON -> new Centralized(downlink, 1, QUICK_NEWTON_STEPS);

@@ -1,11 +1,14 @@
 package io.github.beamslot.engine.internal.solvers;
 
+import io.github.beamslot.engine.internal.equations.Cells;
 import io.github.beamslot.engine.internal.equations.Downlink;
 import io.github.beamslot.engine.internal.equations.Scalars;
+import io.github.beamslot.engine.internal.equations.SeatCopy;
 import io.github.beamslot.engine.internal.equations.Subproblem;
-import io.github.beamslot.engine.internal.slot.Slot;
 import io.github.beamslot.kernels.Batch;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Algorithm 1 with elastic floors. Each problem (15) is solved on its dual, from the last one's.
@@ -19,77 +22,122 @@ final class Centralized implements Algorithm {
   private final int newtonSteps;
   private final Subproblem subproblem;
   private final DualNewton newton;
+  private final SeatCopy copy;
   private final Batch best;
-  private double[] bestDuals = {};
-  private double[] ones = {};
-  private double[] values = {};
-  private double[] rates = {};
-  private boolean atBest;
+
+  /** The precoders of seats whose inner updates have ended while others go on. */
+  private final Batch settled;
+
+  private boolean[] updating = {};
+  private int[] updates = {};
+  private double[] optima = {};
 
   Centralized(Downlink downlink, int innerIterations, int newtonSteps) {
     this.downlink = downlink;
     this.innerIterations = innerIterations;
     this.newtonSteps = newtonSteps;
     subproblem = new Subproblem(downlink);
-    newton = new DualNewton(subproblem);
-    best = downlink.kernels.batch();
+    newton = new DualNewton(downlink, subproblem);
+    copy = new SeatCopy(downlink);
+    best = downlink.carried.batch();
+    settled = downlink.kernels.batch();
   }
 
   @Override
-  public void begin(Slot slot, Demands demands) {
-    newton.begin(downlink.cells, demands);
-    int count = downlink.precoders.beams.count();
-    bestDuals = Scalars.withRoom(bestDuals, newton.duals().length);
-    ones = Scalars.withRoom(ones, count);
-    values = Scalars.withRoom(values, count);
-    rates = Scalars.withRoom(rates, demands.users());
-    Arrays.fill(ones, 1);
+  public void begin(List<Ascent> ascents) {
+    newton.begin(seat -> ascents.get(seat).demands);
+    for (int seat = 0; seat < ascents.size(); seat++) {
+      ascents.get(seat).bestDuals = new double[newton.duals(seat).length];
+    }
   }
 
   @Override
-  public void guessDuals(double[] guesses) {
-    newton.guess(guesses);
-  }
-
-  @Override
-  public int iterate(int number) {
-    atBest = false;
-    double previous = Double.NaN;
-    int updates = 0;
-    while (true) { // line 5
+  public void iterate(List<Ascent> ascents) {
+    prepare(ascents);
+    Batch beams = downlink.precoders.beams;
+    for (int round = 1; ; round++) { // line 5
       subproblem.linearise();
-      double optimum = newton.minimise(newtonSteps); // line 6: (15)
+      newton.minimise(newtonSteps, updating); // line 6: (15)
       downlink.precoders.limitPower();
-      downlink.transmit();
-      updates++; // line 7
-      if (updates == innerIterations
-          || Math.abs(optimum - previous) <= INNER_TOLERANCE * Math.abs(optimum)) {
-        break; // line 9
+      if (innerIterations > 1 && ascents.size() > 1) {
+        keepSettled(round, beams);
       }
-      previous = optimum;
+      downlink.transmit();
+      if (!goesOn(round, ascents.size())) { // lines 7 and 9
+        break;
+      }
       downlink.receivers.measureMse(); // line 8
     }
     downlink.receivers.update(); // line 3 of the next iteration: (10)
-    return updates;
+  }
+
+  private void prepare(List<Ascent> ascents) {
+    if (updating.length < ascents.size()) {
+      updating = new boolean[ascents.size()];
+      updates = new int[ascents.size()];
+      optima = new double[ascents.size()];
+    }
+    for (int seat = 0; seat < ascents.size(); seat++) {
+      Ascent ascent = ascents.get(seat);
+      updating[seat] = !ascent.isOver();
+      optima[seat] = Double.NaN;
+      if (ascent.iterations() == 0 && ascent.dualGuesses != null) {
+        newton.guess(seat, ascent.dualGuesses);
+      }
+    }
+  }
+
+  /** Puts back the precoders of the seats that have stopped updating. */
+  private void keepSettled(int round, Batch beams) {
+    if (round == 1) {
+      copy.all(beams, settled);
+    } else {
+      copy.some(updating, beams, settled);
+      copy.all(settled, beams);
+    }
+  }
+
+  /** Counts an inner update; returns whether any seat needs another. */
+  private boolean goesOn(int round, int seats) {
+    boolean any = false;
+    for (int seat = 0; seat < seats; seat++) {
+      if (updating[seat]) {
+        double optimum = newton.value(seat);
+        boolean calm = Math.abs(optimum - optima[seat]) <= INNER_TOLERANCE * Math.abs(optimum);
+        updating[seat] = round < innerIterations && !calm;
+        updates[seat] = round;
+        optima[seat] = optimum;
+        any |= updating[seat];
+      }
+    }
+    return any;
   }
 
   @Override
-  public boolean keepAsBest() {
-    downlink.kernels.scale(ones, downlink.precoders.beams, best);
-    System.arraycopy(newton.duals(), 0, bestDuals, 0, newton.duals().length);
-    atBest = true;
+  public int updates(int seat) {
+    return updates[seat];
+  }
+
+  @Override
+  public boolean keepsBest() {
     return true;
   }
 
   @Override
-  public double[] bestDuals() {
-    return bestDuals;
+  public void keepAsBest(List<Ascent> ascents, boolean[] seats) {
+    copy.some(seats, downlink.precoders.beams, best);
+    for (int seat = 0; seat < ascents.size(); seat++) {
+      if (seats[seat]) {
+        double[] duals = newton.duals(seat);
+        System.arraycopy(duals, 0, ascents.get(seat).bestDuals, 0, duals.length);
+      }
+    }
   }
 
   @Override
-  public void finish() {
-    if (!atBest) {
-      downlink.kernels.scale(ones, best, downlink.precoders.beams);
+  public void finish(List<Ascent> ascents) {
+    if (!ascents.stream().allMatch(Ascent::isAtBest)) {
+      copy.all(best, downlink.precoders.beams);
       downlink.transmit();
       downlink.receivers.update();
     }
@@ -97,26 +145,39 @@ final class Centralized implements Algorithm {
 
   /** The greater of the slackness of the duals and the distance of M from (20) at those duals. */
   @Override
-  public double kktResidual() {
-    int subchannels = downlink.cells.subchannels();
-    Batch beams = downlink.precoders.beams;
-    downlink.receivers.rates(subchannels, rates);
-    if (newton.allServed(rates)) {
-      return 0; // No more can be had: the conditions hold with every dual at 0.
+  public void kktResiduals(List<Ascent> ascents, double[] out) {
+    // Where every queue is served no more can be had: the conditions hold with every dual at 0.
+    Predicate<Ascent> served = ascent -> ascent.demands.served(ascent.rates);
+    Arrays.fill(out, 0);
+    if (ascents.stream().allMatch(served)) {
+      return;
     }
-    double slackness = newton.slackness(bestDuals, rates, downlink.precoders.measurePowers());
+    double[] powers = downlink.precoders.measurePowers();
     subproblem.linearise();
-    subproblem.maximise(bestDuals);
+    for (int seat = 0; seat < ascents.size(); seat++) {
+      out[seat] = newton.slackness(seat, ascents.get(seat), powers);
+      subproblem.setDuals(seat, ascents.get(seat).bestDuals);
+    }
+    subproblem.maximise();
+    double[] distances = squaredDistancesFromBest();
+    Cells cells = downlink.cells;
+    for (int station = 0; station < cells.stations(); station++) {
+      int seat = station % cells.seats();
+      double distance =
+          Math.sqrt(
+              Scalars.sum(distances, station, cells.subchannels()) / cells.powerWatts(station));
+      out[seat] = served.test(ascents.get(seat)) ? 0 : Math.max(out[seat], distance);
+    }
+  }
+
+  private double[] squaredDistancesFromBest() {
+    Batch beams = downlink.precoders.beams;
+    double[] ones = new double[beams.count()];
+    double[] values = new double[beams.count()];
+    Arrays.fill(ones, 1);
     Arrays.fill(values, -1);
     downlink.kernels.combine(ones, beams, values, best, beams);
     downlink.kernels.dot(beams, beams, values);
-    double distance = 0;
-    for (int station = 0; station < downlink.cells.stations(); station++) {
-      distance =
-          Math.max(
-              distance,
-              Scalars.sum(values, station, subchannels) / downlink.cells.powerWatts(station));
-    }
-    return Math.max(slackness, Math.sqrt(distance));
+    return values;
   }
 }

@@ -42,9 +42,10 @@ final class DualTerms {
     curves = new DemandCurve[size];
   }
 
-  static DualTerms of(Cells cells, Demands demands) {
-    int users = cells.users();
-    DualTerms terms = new DualTerms(users + cells.stations());
+  static DualTerms of(Cells cells, int seat, Demands demands) {
+    int users = cells.partition().members();
+    int groups = cells.partition().groups();
+    DualTerms terms = new DualTerms(users + groups);
     double lightest = demands.unit;
     for (double weight : demands.weights) {
       lightest = weight > 0 ? Math.min(lightest, weight) : lightest;
@@ -61,14 +62,15 @@ final class DualTerms {
       terms.above[u] = demands.floors[u];
       terms.start[u] = Math.max(terms.least[u], Math.max(weight, lightest));
       terms.most[u] = Math.max(terms.start[u], weight + demands.penalties[u]);
-      int station = cells.partition().owner(u);
-      terms.start[users + station] +=
-          terms.start[u] * cells.subchannels() / cells.powerWatts(station);
+      int group = cells.partition().owner(u);
+      terms.start[users + group] +=
+          terms.start[u] * cells.subchannels() / cells.powerWatts(group * cells.seats() + seat);
     }
-    for (int station = 0; station < cells.stations(); station++) {
-      terms.least[users + station] = POWER_PRICE * lightest / cells.powerWatts(station);
-      terms.most[users + station] = Double.POSITIVE_INFINITY;
-      terms.start[users + station] += terms.least[users + station];
+    for (int group = 0; group < groups; group++) {
+      terms.least[users + group] =
+          POWER_PRICE * lightest / cells.powerWatts(group * cells.seats() + seat);
+      terms.most[users + group] = Double.POSITIVE_INFINITY;
+      terms.start[users + group] += terms.least[users + group];
     }
     return terms;
   }

@@ -5,11 +5,13 @@ import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.Solver;
 import io.github.beamslot.engine.SolverOptions;
-import io.github.beamslot.engine.internal.equations.Downlink;
-import io.github.beamslot.engine.internal.slot.Device;
+import io.github.beamslot.engine.internal.slot.Cohort;
 import io.github.beamslot.engine.internal.slot.Result;
 import io.github.beamslot.engine.internal.slot.Roster;
 import io.github.beamslot.engine.internal.slot.Slot;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class IterativeSolver implements Solver {
   private final BuiltIn kind;
   private final SolverOptions options;
-  private final BiFunction<Downlink, SolverOptions, Algorithm> maker;
-  private final Device device;
-  private Slot.@Nullable Memory memory;
-  private @Nullable Algorithm algorithm;
+  private final Driver driver;
 
   /** Makes a solver, which opens its back end on the first problem. */
   public IterativeSolver(BuiltIn kind, SolverOptions options) {
@@ -28,52 +27,100 @@ public final class IterativeSolver implements Solver {
   }
 
   IterativeSolver(
-      BuiltIn kind, SolverOptions options, BiFunction<Downlink, SolverOptions, Algorithm> maker) {
+      BuiltIn kind, SolverOptions options, BiFunction<Cohort, SolverOptions, Algorithm> maker) {
     if (kind == BuiltIn.DECENTRALIZED && options.messagePassing() && options.robust()) {
       throw new BadInputException(
           "message passing cannot be robust: its users and stations know nothing of estimation errors; drop one of the two");
     }
     this.kind = kind;
-    this.maker = maker;
     this.options = kind.settle(options);
-    device = new Device(options);
+    driver = new Driver(this.options, cohort -> maker.apply(cohort, this.options));
   }
 
   @Override
   public Solution solve(Problem problem) {
-    Attempt attempt = attemptIfAnyoneIsServed(problem, options);
-    if (attempt != null) {
-      attempt.start();
-      return attempt.finish(backend());
+    Solution[] result = new Solution[1];
+    Ascent ascent = ascent(problem, options, (done, solution) -> result[0] = solution);
+    if (ascent == null) {
+      return silence(problem);
     }
-    device.memoryFor(problem.dimensions());
-    double residual = kind == BuiltIn.NEWTON || kind == BuiltIn.CENTRALIZED ? 0 : Double.NaN;
-    return new Result(problem, backend(), new Result.Course(new double[1], true, residual, 0));
+    run(ascent);
+    return result[0];
   }
 
-  /** Loads a problem in which someone is served, to be run step by step. */
-  public Attempt attempt(Problem problem) {
-    return attempt(problem, participants(problem), options);
+  @Override
+  public void solveAll(Iterator<Problem> problems, Listener listener) {
+    long[] next = {0};
+    driver.run(
+        () -> {
+          Driver.checkInterruption();
+          boolean more = problems.hasNext();
+          if (more) {
+            submit(next[0]++, problems.next(), listener);
+          }
+          return more;
+        },
+        Driver::checkInterruption);
   }
 
-  /** Loads a problem, to be run until the given options, not its own, say stop. */
-  @Nullable Attempt attemptIfAnyoneIsServed(Problem problem, SolverOptions stopping) {
+  private void submit(long index, Problem problem, Listener listener) {
+    Ascent ascent;
+    try {
+      ascent = ascent(problem, options, new Reply(index, listener));
+    } catch (BadInputException e) {
+      listener.refused(index, e);
+      return;
+    }
+    if (ascent == null) {
+      listener.solved(index, problem, silence(problem), 0);
+    } else {
+      driver.submit(ascent);
+    }
+  }
+
+  private record Reply(long index, Listener listener) implements Ascent.Client {
+    @Override
+    public void finished(Ascent ascent, Solution solution) {
+      listener.solved(index, ascent.slot.problem, solution, ascent.seconds);
+    }
+
+    @Override
+    public void refused(BadInputException cause) {
+      listener.refused(index, cause);
+    }
+  }
+
+  /** Loads a problem in which someone is served and goes to its start, to be run step by step. */
+  public CohortSolver start(Problem problem) {
+    Ascent ascent = Objects.requireNonNull(ascent(problem, options, (done, solution) -> {}));
+    CohortSolver solver = driver.pipelineFor(problem.dimensions()).workingSolver();
+    solver.start(List.of(ascent));
+    return solver;
+  }
+
+  /** Prepares an ascent that the given options start and stop; null if nobody is served. */
+  @Nullable Ascent ascent(Problem problem, SolverOptions own, Ascent.Client client) {
     int[] users = participants(problem);
-    return users.length > 0 ? attempt(problem, users, stopping) : null;
-  }
-
-  String backend() {
-    return device.name();
-  }
-
-  private Attempt attempt(Problem problem, int[] users, SolverOptions stopping) {
-    Slot.Memory current = device.memoryFor(problem.dimensions());
-    if (algorithm == null || current != memory) {
-      memory = current;
-      algorithm = maker.apply(current.downlink, options);
+    if (users.length == 0) {
+      return null;
     }
-    Slot slot = new Slot(current, problem, users, options.robust(), options.iterations() > 0);
-    return new Attempt(slot, kind, algorithm, stopping);
+    Slot slot = new Slot(problem, users, options.robust(), options.iterations() > 0);
+    Demands demands =
+        new Demands(problem, users.length, slot.roster::user, kind.heedsFloors, kind.heedsCaps);
+    return new Ascent(slot, demands, own, kind.iterates(), client);
+  }
+
+  /** Runs one ascent to its end. */
+  void run(Ascent ascent) {
+    driver.submit(ascent);
+    driver.run();
+  }
+
+  /** Returns the solution of a problem in which nobody is served. */
+  private Solution silence(Problem problem) {
+    double residual = kind == BuiltIn.NEWTON || kind == BuiltIn.CENTRALIZED ? 0 : Double.NaN;
+    Result.History history = new Result.History(new double[1], true, residual, 0);
+    return new Result(problem, driver.backendFor(problem.dimensions()), history);
   }
 
   private int[] participants(Problem problem) {
@@ -94,6 +141,6 @@ public final class IterativeSolver implements Solver {
 
   @Override
   public void close() {
-    device.close();
+    driver.close();
   }
 }

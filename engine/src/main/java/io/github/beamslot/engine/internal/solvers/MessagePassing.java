@@ -5,41 +5,54 @@ import io.github.beamslot.engine.Message.Kind;
 import io.github.beamslot.engine.Observer;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.internal.equations.Downlink;
+import io.github.beamslot.engine.internal.slot.Cohort;
 import io.github.beamslot.engine.internal.slot.Slot;
 import io.github.beamslot.kernels.Partition;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * Algorithm 2 as section VI-B runs it. Users and stations are separate objects that share nothing;
- * this class only carries their messages, through the {@link Air} or over the backhaul.
+ * this class only carries their messages, through the {@link PilotChannel} or over the backhaul.
+ * Its cohort has one seat.
  */
 final class MessagePassing implements Algorithm {
+  private final Cohort cohort;
   private final Downlink downlink;
   private final Schedule schedule;
   private final double dualStep;
   private final Observer observer;
   private final List<UserNode> users = new ArrayList<>();
   private final List<StationNode> stations = new ArrayList<>();
-  private @Nullable Slot loaded;
+
+  /** The members in the order of the problem's users, in which they send. */
+  private int[] turns = {};
+
   private int updates;
 
-  MessagePassing(Downlink downlink, Schedule schedule, SolverOptions options) {
-    this.downlink = downlink;
+  MessagePassing(Cohort cohort, Schedule schedule, SolverOptions options) {
+    this.cohort = cohort;
+    downlink = cohort.downlink;
     this.schedule = schedule;
     dualStep = options.dualStep();
     observer = options.observer().orElse(new Observer() {});
   }
 
   @Override
-  public void begin(Slot slot, Demands demands) {
-    loaded = slot;
+  public void begin(List<Ascent> ascents) {
+    Slot slot = cohort.slot(0);
+    turns =
+        IntStream.range(0, slot.roster.members())
+            .boxed()
+            .sorted(Comparator.comparingInt(slot.roster::user))
+            .mapToInt(Integer::intValue)
+            .toArray();
     updates = 0;
-    Partition partition = slot.roster.partition();
-    Air air = new Air(slot);
-    double[] start = slot.downloadPrecoders();
+    Partition partition = downlink.cells.partition();
+    PilotChannel air = new PilotChannel(cohort);
+    double[] start = cohort.downloadPrecoders()[0];
     for (int b = 0; b < partition.groups(); b++) {
       if (b == stations.size()) {
         stations.add(new StationNode(downlink.kernels));
@@ -68,15 +81,16 @@ final class MessagePassing implements Algorithm {
   }
 
   @Override
-  public int iterate(int number) {
-    Slot slot = Objects.requireNonNull(loaded);
-    Partition partition = slot.roster.partition();
-    Air air = new Air(slot);
+  public void iterate(List<Ascent> ascents) {
+    Slot slot = cohort.slot(0);
+    int number = ascents.get(0).iterations() + 1;
+    Partition partition = downlink.cells.partition();
+    PilotChannel air = new PilotChannel(cohort);
     for (int k = 0; k < schedule.innerIterations(); k++) {
       updates++;
       Matrices[] receivers = new Matrices[partition.members()];
       Matrices[] weights = new Matrices[partition.members()];
-      for (int u = 0; u < partition.members(); u++) {
+      for (int u : turns) {
         weights[u] =
             users
                 .get(u)
@@ -97,14 +111,19 @@ final class MessagePassing implements Algorithm {
       sendForwardPilots(slot, air); // line 16
     }
     // An onlooker's view, for the rates and the solution; no node sees it.
-    slot.uploadPrecoders(air.precoders(pilots(partition)));
+    double[] precoders = air.precoders(pilots(partition));
+    cohort.uploadPrecoders(seat -> precoders);
     downlink.transmit();
     downlink.receivers.update();
+  }
+
+  @Override
+  public int updates(int seat) {
     return schedule.innerIterations();
   }
 
   private void exchangeWeights(Slot slot) {
-    Partition partition = slot.roster.partition();
+    Partition partition = downlink.cells.partition();
     for (int from = 0; from < partition.groups(); from++) {
       for (int to = 0; to < partition.groups(); to++) {
         int values = 0;
@@ -121,8 +140,8 @@ final class MessagePassing implements Algorithm {
     }
   }
 
-  private void sendForwardPilots(Slot slot, Air air) {
-    Partition partition = slot.roster.partition();
+  private void sendForwardPilots(Slot slot, PilotChannel air) {
+    Partition partition = downlink.cells.partition();
     Matrices[] pilots = pilots(partition);
     for (int b = 0; b < partition.groups(); b++) {
       send(Kind.FORWARD_PILOTS, slot.roster.station(b), Message.EVERYONE, pilots[b].columns());

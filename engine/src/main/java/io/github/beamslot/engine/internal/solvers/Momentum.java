@@ -2,9 +2,9 @@ package io.github.beamslot.engine.internal.solvers;
 
 import io.github.beamslot.engine.internal.equations.Downlink;
 import io.github.beamslot.engine.internal.equations.Scalars;
-import io.github.beamslot.engine.internal.slot.Slot;
+import io.github.beamslot.engine.internal.equations.SeatCopy;
 import io.github.beamslot.kernels.Batch;
-import java.util.Arrays;
+import java.util.List;
 
 /**
  * Nesterov's extrapolation: an iteration takes its receivers from precoders that have gone on along
@@ -20,61 +20,68 @@ final class Momentum implements Algorithm {
 
   private final Downlink downlink;
   private final Algorithm plain;
-  private Batch previous;
-  private Batch current;
+  private final SeatCopy copy;
+  private final Batch previous;
+  private final Batch current;
   private double[] forward = {};
   private double[] back = {};
 
   Momentum(Downlink downlink, Algorithm plain) {
     this.downlink = downlink;
     this.plain = plain;
-    previous = downlink.kernels.batch();
+    copy = new SeatCopy(downlink);
+    previous = downlink.carried.batch();
     current = downlink.kernels.batch();
   }
 
   @Override
-  public void begin(Slot slot, Demands demands) {
-    forward = Scalars.withRoom(forward, downlink.precoders.beams.count());
-    back = Scalars.withRoom(back, downlink.precoders.beams.count());
-    plain.begin(slot, demands);
+  public void begin(List<Ascent> ascents) {
+    copy.all(downlink.precoders.beams, previous);
+    plain.begin(ascents);
   }
 
   @Override
-  public void guessDuals(double[] guesses) {
-    plain.guessDuals(guesses);
-  }
-
-  @Override
-  public int iterate(int number) {
+  public void iterate(List<Ascent> ascents) {
     Batch beams = downlink.precoders.beams;
-    Batch spare = previous;
-    previous = current;
-    current = spare;
-    Arrays.fill(forward, 1);
-    downlink.kernels.scale(forward, beams, current);
-    if (number > PLAIN_ITERATIONS) {
-      double share = MOST_SHARE * (number - PLAIN_ITERATIONS) / (number - PLAIN_ITERATIONS + 1);
-      Arrays.fill(forward, 1 + share);
-      Arrays.fill(back, -share);
+    int subchannels = downlink.cells.subchannels();
+    forward = Scalars.withRoom(forward, beams.count());
+    back = Scalars.withRoom(back, beams.count());
+    boolean any = false;
+    for (int station = 0; station < downlink.cells.stations(); station++) {
+      int steps =
+          Math.max(0, ascents.get(station % ascents.size()).iterations() + 1 - PLAIN_ITERATIONS);
+      double share = MOST_SHARE * steps / (steps + 1);
+      Scalars.spread(1 + share, station, subchannels, forward);
+      Scalars.spread(-share, station, subchannels, back);
+      any |= steps > 0;
+    }
+    copy.all(beams, current);
+    if (any) {
       downlink.kernels.combine(forward, beams, back, previous, beams);
       downlink.transmit();
       downlink.receivers.update();
     }
-    return plain.iterate(number);
+    copy.all(current, previous);
+    plain.iterate(ascents);
   }
 
   @Override
-  public boolean keepAsBest() {
-    return plain.keepAsBest();
+  public int updates(int seat) {
+    return plain.updates(seat);
   }
 
   @Override
-  public double[] bestDuals() {
-    return plain.bestDuals();
+  public boolean keepsBest() {
+    return plain.keepsBest();
   }
 
   @Override
-  public void finish() {
-    plain.finish();
+  public void keepAsBest(List<Ascent> ascents, boolean[] seats) {
+    plain.keepAsBest(ascents, seats);
+  }
+
+  @Override
+  public void finish(List<Ascent> ascents) {
+    plain.finish(ascents);
   }
 }

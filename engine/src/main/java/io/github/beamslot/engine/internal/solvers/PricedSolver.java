@@ -4,6 +4,7 @@ import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.SolverOptions;
+import io.github.beamslot.engine.internal.slot.Roster;
 import io.github.beamslot.engine.internal.slot.Slot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +29,8 @@ public final class PricedSolver implements AutoCloseable {
         new IterativeSolver(
             BuiltIn.NEWTON,
             options,
-            (downlink, settled) ->
-                new Momentum(downlink, BuiltIn.NEWTON.algorithm(downlink, settled)));
+            (cohort, settled) ->
+                new Momentum(cohort.downlink, BuiltIn.NEWTON.algorithm(cohort, settled)));
     usual = options;
     int iterations = THOROUGH_ITERATIONS_FACTOR * options.iterations();
     thorough =
@@ -65,21 +66,23 @@ public final class PricedSolver implements AutoCloseable {
 
   private PricedSolution run(
       Problem problem, List<Bid> bids, @Nullable PricedSolution similar, SolverOptions stopping) {
-    Attempt attempt = solver.attemptIfAnyoneIsServed(problem, stopping);
-    if (attempt == null) {
+    Solution[] result = new Solution[1];
+    Ascent ascent = solver.ascent(problem, stopping, (done, solution) -> result[0] = solution);
+    if (ascent == null) {
       return blank(problem.dimensions(), solver.solve(problem));
     }
-    attempt.priceFloors(bids);
-    attempt.start();
-    if (similar != null) {
-      attempt.algorithm.guessDuals(duals(attempt.slot, similar));
-    }
-    return priced(attempt, attempt.finish(solver.backend()));
+    Roster roster = ascent.slot.roster;
+    ascent.demands.priceFloors(member -> bids.get(roster.user(member)));
+    ascent.dualGuesses = similar == null ? null : duals(ascent.slot, similar);
+    double[] rates = new double[roster.members() * problem.dimensions().subchannels()];
+    ascent.subchannelRates = rates;
+    solver.run(ascent);
+    return priced(ascent, result[0], rates);
   }
 
   private static double[] duals(Slot slot, PricedSolution similar) {
-    int members = slot.downlink.cells.users();
-    double[] duals = new double[members + slot.downlink.cells.stations()];
+    int members = slot.roster.members();
+    double[] duals = new double[members + slot.roster.groups()];
     for (int i = 0; i < duals.length; i++) {
       duals[i] =
           i < members
@@ -89,21 +92,19 @@ public final class PricedSolver implements AutoCloseable {
     return duals;
   }
 
-  private static PricedSolution priced(Attempt attempt, Solution solution) {
-    Slot slot = attempt.slot;
+  private static PricedSolution priced(Ascent ascent, Solution solution, double[] rates) {
+    Slot slot = ascent.slot;
     PricedSolution priced = blank(slot.problem.dimensions(), solution);
-    int members = slot.downlink.cells.users();
-    int subchannels = slot.downlink.cells.subchannels();
-    double[] duals = attempt.algorithm.bestDuals();
-    double[] rates = new double[members * subchannels];
-    slot.downlink.receivers.rates(/* subchannels= */ 1, rates);
+    int members = slot.roster.members();
+    int subchannels = slot.shape.size.subchannels();
+    double[] duals = ascent.bestDuals;
     for (int member = 0; member < members; member++) {
       int user = slot.roster.user(member);
       priced.ratePrices()[user] = duals[member];
       System.arraycopy(
           rates, member * subchannels, priced.subchannelRates(), user * subchannels, subchannels);
     }
-    for (int group = 0; group < slot.downlink.cells.stations(); group++) {
+    for (int group = 0; group < slot.roster.groups(); group++) {
       priced.powerPrices()[slot.roster.station(group)] = duals[members + group];
     }
     return priced;

@@ -1,5 +1,6 @@
 package io.github.beamslot.engine.internal.solvers;
 
+import io.github.beamslot.engine.internal.equations.Carried;
 import io.github.beamslot.engine.internal.equations.Cells;
 import io.github.beamslot.engine.internal.equations.Precoders;
 import io.github.beamslot.kernels.Batch;
@@ -22,8 +23,9 @@ final class StationNode {
 
   StationNode(Kernels kernels) {
     this.kernels = kernels;
-    cell = new Cells(kernels);
-    precoders = new Precoders(kernels, cell);
+    Carried own = new Carried(kernels);
+    cell = new Cells(own);
+    precoders = new Precoders(own, cell);
     theta = kernels.batch();
     identity = kernels.batch();
   }
@@ -31,8 +33,8 @@ final class StationNode {
   void join(Partition network, int number, double powerWatts, int streamCount, Matrices start) {
     int[] owners = new int[network.members()];
     Arrays.setAll(owners, user -> network.owner(user) == number ? 0 : Partition.NONE);
-    cell.describe(
-        new Partition(1, network.layers(), owners), new double[] {powerWatts}, new double[0]);
+    cell.describe(new Partition(1, network.layers(), owners), 1, /* withErrors= */ false);
+    cell.powerWatts()[0] = powerWatts;
     precoders.reset();
     weights = new Matrices[owners.length];
     streams = streamCount;

@@ -1,11 +1,11 @@
 package io.github.beamslot.engine.internal.solvers;
 
+import io.github.beamslot.engine.internal.equations.Carried;
 import io.github.beamslot.engine.internal.equations.Receivers;
 import io.github.beamslot.kernels.Batch;
 import io.github.beamslot.kernels.Form;
 import io.github.beamslot.kernels.Kernels;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
  * A user that knows its own demands, which pilots are its own, and the pilots that it has heard.
@@ -15,21 +15,22 @@ final class UserNode {
   private final Receivers receivers;
   private final UserUpdates updates;
   private final Batch foreign;
-  private @Nullable Prices prices;
+  private List<Prices> prices = List.of();
   private int firstPilot;
   private int streams;
 
   UserNode(Kernels kernels) {
     this.kernels = kernels;
-    receivers = new Receivers(kernels);
-    updates = new UserUpdates(kernels, receivers);
+    Carried own = new Carried(kernels);
+    receivers = new Receivers(own);
+    updates = new UserUpdates(own, receivers);
     foreign = kernels.batch();
   }
 
   void join(int number, int streamCount, Prices ownPrices) {
     firstPilot = number * streamCount;
     streams = streamCount;
-    prices = ownPrices;
+    prices = List.of(ownPrices);
   }
 
   /** Takes the effective channels H M of all streams. */
@@ -46,7 +47,7 @@ final class UserNode {
 
   void initialise() {
     receivers.update();
-    updates.initialise(Objects.requireNonNull(prices), receivers.signal.count());
+    updates.initialise(prices, receivers.signal.count());
   }
 
   /** Returns the new weights theta. */
@@ -57,7 +58,8 @@ final class UserNode {
       receivers.measureMse();
     }
     return Matrices.download(
-        kernels, updates.update(Objects.requireNonNull(prices), weightStep, stepScale));
+        kernels,
+        updates.update(prices, receivers.signal.count(), weightStep, new double[] {stepScale}));
   }
 
   /** Returns what its pilots are precoded with: the receivers W. */

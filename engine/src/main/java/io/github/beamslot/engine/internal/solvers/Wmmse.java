@@ -1,31 +1,37 @@
 package io.github.beamslot.engine.internal.solvers;
 
+import io.github.beamslot.engine.internal.equations.Carried;
 import io.github.beamslot.engine.internal.equations.Downlink;
+import io.github.beamslot.engine.internal.equations.Scalars;
 import io.github.beamslot.engine.internal.equations.Weights;
-import io.github.beamslot.engine.internal.slot.Slot;
+import java.util.List;
 
 /** Weighted MMSE for full buffers: (20) with theta = beta E^-1 / ln 2, then (10). */
 final class Wmmse implements Algorithm {
   private final Downlink downlink;
   private final Weights weights;
-  private double[] beta = {};
+  private final Carried.Values beta;
 
   Wmmse(Downlink downlink) {
     this.downlink = downlink;
-    weights = new Weights(downlink.kernels);
+    weights = new Weights(downlink.kernels, downlink.kernels.batch());
+    beta = downlink.carried.values();
   }
 
   @Override
-  public void begin(Slot slot, Demands demands) {
-    beta = demands.weights;
+  public void begin(List<Ascent> ascents) {
+    double[] all = beta.resize(downlink.cells.users());
+    for (int seat = 0; seat < ascents.size(); seat++) {
+      double[] own = ascents.get(seat).demands.weights;
+      Scalars.scatter(own, own.length, all, seat, ascents.size());
+    }
   }
 
   @Override
-  public int iterate(int number) {
-    weights.set(beta, downlink.cells.subchannels(), downlink.receivers.inverseMmse);
+  public void iterate(List<Ascent> ascents) {
+    weights.set(beta.array(), downlink.cells.subchannels(), downlink.receivers.inverseMmse);
     downlink.precoders.update(downlink.receivers.filters, weights.theta);
     downlink.transmit();
     downlink.receivers.update();
-    return 1;
   }
 }

@@ -14,12 +14,14 @@ import io.github.beamslot.engine.internal.equations.Downlink;
 import io.github.beamslot.engine.internal.equations.OperatingPoint;
 import io.github.beamslot.engine.internal.equations.Scalars;
 import io.github.beamslot.engine.internal.equations.Subproblem;
-import io.github.beamslot.engine.internal.slot.Device;
+import io.github.beamslot.engine.internal.slot.Cohort;
+import io.github.beamslot.engine.internal.slot.OpenBackend;
 import io.github.beamslot.engine.internal.slot.Roster;
 import io.github.beamslot.engine.internal.slot.Slot;
 import io.github.beamslot.engine.internal.slot.Starts;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -28,25 +30,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DualNewtonTest {
-  private final Device device = new Device(SolverOptions.defaults());
+  private final OpenBackend backend = new OpenBackend(SolverOptions.defaults());
+
+  private Roster roster;
 
   @AfterEach
   void close() {
-    device.close();
+    backend.close();
   }
 
   private Downlink start(Problem problem, boolean robust) {
-    Slot slot =
-        new Slot(
-            device.memoryFor(problem.dimensions()),
-            problem,
-            Roster.select(problem, user -> true),
-            robust,
-            true);
-    Starts.apply(Start.LEAKAGE, slot);
-    slot.downlink.transmit();
-    slot.downlink.receivers.update();
-    return slot.downlink;
+    Cohort cohort = new Cohort(backend.kernelsFor(problem.dimensions()));
+    cohort.load(List.of(new Slot(problem, Roster.select(problem, user -> true), robust, true)));
+    Starts.apply(Start.LEAKAGE, cohort);
+    cohort.downlink.transmit();
+    cohort.downlink.receivers.update();
+    roster = cohort.slot(0).roster;
+    return cohort.downlink;
   }
 
   static Stream<ReferenceCase> optima() throws IOException {
@@ -60,14 +60,15 @@ class DualNewtonTest {
     Downlink downlink = start(problem, false);
     int users = downlink.cells.users();
     int subchannels = downlink.cells.subchannels();
-    OperatingPoint point = new OperatingPoint(downlink.kernels);
+    OperatingPoint point = new OperatingPoint(downlink.carried);
     point.moveTo(downlink.receivers.mse);
-    Demands demands = new Demands(problem, users, user -> user, true, true);
+    Demands demands = new Demands(problem, users, roster::user, true, true);
     Subproblem subproblem = new Subproblem(downlink);
     subproblem.linearise();
-    DualNewton newton = new DualNewton(subproblem);
-    newton.begin(downlink.cells, demands);
-    double dual = newton.minimise(50);
+    DualNewton newton = new DualNewton(downlink, subproblem);
+    newton.begin(seat -> demands);
+    newton.minimise(50, new boolean[] {true});
+    double dual = newton.value(0);
     assertThat(dual).isCloseTo(reference.values().get(0), withinPercentage(1e-3));
 
     // A feasible point's value, by way of (11) and (14) rather than the dual's own gradient.
@@ -77,7 +78,7 @@ class DualNewtonTest {
     double[] bounds = new double[users];
     point.bound(downlink.receivers.mse, subchannels, bounds);
     double primal = demands.objective(bounds);
-    DualTerms terms = DualTerms.of(downlink.cells, demands);
+    DualTerms terms = DualTerms.of(downlink.cells, 0, demands);
     for (int b = 0; b < downlink.cells.stations(); b++) {
       double spare =
           downlink.cells.powerWatts(b)
@@ -101,7 +102,8 @@ class DualNewtonTest {
     double[] y = new Random(2).doubles(size, 0.5, 2).toArray();
     double[] hessian = new double[size * size];
     gradient(subproblem, y, 0, 0);
-    subproblem.hessian(hessian);
+    subproblem.prepareHessians();
+    subproblem.hessian(0, hessian);
     for (int i = 0; i < size; i++) {
       double[] above = gradient(subproblem, y, i, 1e-5);
       double[] below = gradient(subproblem, y, i, -1e-5);
@@ -114,8 +116,10 @@ class DualNewtonTest {
   private static double[] gradient(Subproblem subproblem, double[] y, int moved, double by) {
     double[] at = y.clone();
     at[moved] += by;
-    subproblem.maximise(at);
-    subproblem.gradient(at);
+    subproblem.setDuals(0, at);
+    subproblem.maximise();
+    subproblem.prepareGradients();
+    subproblem.gradient(0, at);
     return at;
   }
 }

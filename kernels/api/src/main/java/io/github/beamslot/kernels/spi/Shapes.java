@@ -209,6 +209,30 @@ public final class Shapes {
     return first != second && first != a && first != b && second != a && second != b;
   }
 
+  /** Checks correlateGrams for several problems. */
+  public static void correlateGrams(
+      Batch a, Batch b, int blocks, int problems, int run, double[] out) {
+    correlateGrams(a, b, blocks, out);
+    if (problems < 1
+        || run < 1
+        || a.count() % ((long) problems * run) != 0
+        || out.length < (long) problems * blocks * blocks) {
+      throw misfit("correlateGrams for " + problems + " problems in runs of " + run, a, b);
+    }
+  }
+
+  /** Checks copy. */
+  public static void copy(Batch a, int[] from, int[] to, int pairs, int count, Batch out) {
+    boolean fits = a.count() > 0 && count > 0 && out != a;
+    fits &= pairs >= 0 && pairs <= from.length && pairs <= to.length;
+    for (int i = 0; fits && i < pairs; i++) {
+      fits = from[i] >= 0 && from[i] < a.count() && to[i] >= 0 && to[i] < count;
+    }
+    if (!fits) {
+      throw misfit("a copy of " + pairs + " matrices into " + count, a, out);
+    }
+  }
+
   private static void blocks(Partition partition, Batch a, int blocks, Batch members, Batch out) {
     if (a.count() != groupCount(partition)
         || members.count() != partition.members() * partition.layers()

@@ -39,7 +39,7 @@ final class Factors {
     this.form = form;
     this.b = b;
     this.out = out.shapeLike(b);
-    panels = Operation.panels(b.count(), b.columns());
+    panels = Operation.panels(b.columns());
     crew.run(solve, b.count() * panels, (long) b.count() * b.rows() * b.rows() * b.columns());
   }
 

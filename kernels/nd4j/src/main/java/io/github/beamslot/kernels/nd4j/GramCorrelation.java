@@ -17,23 +17,29 @@ final class GramCorrelation implements Operation {
   private Nd4jBatch b = UNSET;
   private double[] out = {};
   private int blocks;
+  private int problems;
+  private int run;
   private int panels;
 
   GramCorrelation(Crew crew) {
     this.crew = crew;
   }
 
-  void correlate(Nd4jBatch a, Nd4jBatch b, int blocks, double[] out) {
+  void correlate(Nd4jBatch a, Nd4jBatch b, int blocks, int problems, int run, double[] out) {
+    this.problems = problems;
+    this.run = run;
     this.a = a;
     this.b = b;
     this.blocks = blocks;
     this.out = out;
     panels = Math.min(blocks, 1 + (a.columns() - 1) / PANEL_COLUMNS);
-    Arrays.fill(out, 0, blocks * blocks, 0);
+    Arrays.fill(out, 0, problems * blocks * blocks, 0);
     crew.run(this, panels, (long) a.count() * a.columns() * a.columns() * (a.rows() + b.rows()));
-    for (int v = 0; v < blocks; v++) {
-      for (int u = v + 1; u < blocks; u++) {
-        out[u * blocks + v] = out[v * blocks + u];
+    for (int first = 0; first < problems * blocks * blocks; first += blocks * blocks) {
+      for (int v = 0; v < blocks; v++) {
+        for (int u = v + 1; u < blocks; u++) {
+          out[first + u * blocks + v] = out[first + v * blocks + u];
+        }
       }
     }
   }
@@ -56,7 +62,7 @@ final class GramCorrelation implements Operation {
           for (int i = 2 * width * (u - first), stop = i + 2 * width; i < stop; i++) {
             sum += left.part(i) * right.part(i);
           }
-          out[v * blocks + u] += sum;
+          out[(k / run % problems * blocks + v) * blocks + u] += sum;
         }
       }
     }

@@ -85,6 +85,16 @@ final class Nd4jBatch implements Batch {
     return address + Double.BYTES * start(matrix);
   }
 
+  /** Overwrites a matrix by one of a batch with the same rows and columns. */
+  void copy(int matrix, Nd4jBatch source, int sourceMatrix) {
+    window(matrix)
+        .put(
+            offset(matrix),
+            source.window(sourceMatrix),
+            source.offset(sourceMatrix),
+            2 * rows * columns);
+  }
+
   /** Frees the memory now, without waiting for the garbage collector, and empties the batch. */
   void release() {
     count = 0;

@@ -155,7 +155,30 @@ final class Nd4jKernels implements Kernels {
   @Override
   public void correlateGrams(Batch a, Batch b, int blocks, double[] out) {
     Shapes.correlateGrams(a, b, blocks, out);
-    correlation.correlate(ours(a), ours(b), blocks, out);
+    correlation.correlate(ours(a), ours(b), blocks, 1, 1, out);
+  }
+
+  @Override
+  public void correlateGrams(
+      Batch a,
+      Batch b,
+      int blocks,
+      int problems,
+      int run,
+      Batch scratchA,
+      Batch scratchB,
+      double[] out) {
+    Shapes.correlateGrams(a, b, blocks, problems, run, out);
+    correlation.correlate(ours(a), ours(b), blocks, problems, run, out);
+  }
+
+  @Override
+  public void copy(Batch a, int[] from, int[] to, int pairs, int count, Batch out) {
+    Shapes.copy(a, from, to, pairs, count, out);
+    ours(out).shape(count, a.rows(), a.columns());
+    for (int i = 0; i < pairs; i++) {
+      ours(out).copy(to[i], ours(a), from[i]);
+    }
   }
 
   @Override

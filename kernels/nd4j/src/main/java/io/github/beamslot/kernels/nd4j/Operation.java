@@ -19,11 +19,14 @@ interface Operation extends ThreadPool.Job<Blas> {
     }
   }
 
-  /** Returns into how many panels to cut each matrix's columns, so that a few are shared out. */
-  static int panels(int count, int columns) {
+  /**
+   * Returns into how many panels to cut each matrix's columns, so that a few are shared out. The
+   * cuts affect rounding, so they do not depend on the number of matrices.
+   */
+  static int panels(int columns) {
     int enoughPieces = 12;
     int narrowest = 64;
-    return Math.max(1, Math.min(enoughPieces / count, columns / narrowest));
+    return Math.max(1, Math.min(enoughPieces, columns / narrowest));
   }
 
   /** Returns where one of the nearly equal parts of a range starts. */

@@ -53,7 +53,7 @@ final class Product {
     this.formA = formA;
     this.formB = formB;
     this.out = out;
-    panels = Operation.panels(out.count(), out.columns());
+    panels = Operation.panels(out.columns());
     long work = (long) out.count() * out.rows() * out.columns() * inner();
     crew.run(operation, out.count() * panels, work);
   }

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * {@link io.github.beamslot.kernels.Kernels#correlateGrams}, fused: neither Gram matrix is ever
- * whole, and only one triangle is formed. A task owns a strip of the result over the whole batch.
+ * whole, and only one triangle is formed. A task owns a strip of the result over the whole batch,
+ * and adds the matrices in their order, so that a problem's sum does not depend on its lanes.
  */
 final class GramCorrelation implements Crew.Job {
   private static final int STRIP_COLUMNS = 32;
@@ -14,6 +15,8 @@ final class GramCorrelation implements Crew.Job {
   private LaneBatch b;
   private int pieces;
   private int pieceColumns;
+  private int problems;
+  private int run;
   private int strip;
   private double[] out = {};
 
@@ -23,19 +26,29 @@ final class GramCorrelation implements Crew.Job {
     b = none;
   }
 
-  void apply(LaneBatch first, LaneBatch second, int columnBlocks, double[] result) {
+  void apply(
+      LaneBatch first,
+      LaneBatch second,
+      int columnBlocks,
+      int problemCount,
+      int runLength,
+      double[] result) {
+    problems = problemCount;
+    run = runLength;
     a = first;
     b = second;
     pieces = columnBlocks;
     pieceColumns = a.columns() / pieces;
     strip = Math.min(pieces, Math.max(1, STRIP_COLUMNS / pieceColumns));
     out = result;
-    Arrays.fill(out, 0, pieces * pieces, 0);
+    Arrays.fill(out, 0, problems * pieces * pieces, 0);
     long cost = (a.vectorEntries() + b.vectorEntries()) * a.columns() / 2;
     crew.run(this, (pieces + strip - 1) / strip, cost);
-    for (int u = 0; u < pieces; u++) {
-      for (int v = 0; v < u; v++) {
-        out[v * pieces + u] = out[u * pieces + v];
+    for (int corner = 0; corner < problems * pieces * pieces; corner += pieces * pieces) {
+      for (int u = 0; u < pieces; u++) {
+        for (int v = 0; v < u; v++) {
+          out[corner + v * pieces + u] = out[corner + u * pieces + v];
+        }
       }
     }
   }
@@ -78,13 +91,17 @@ final class GramCorrelation implements Crew.Job {
           .inRowBlocksOf(pieceColumns);
       worker.lanes.dots(
           worker.a, worker.b, pieceColumns, pieceColumns, rows - skipped, sums, LaneBatch.ALIGNED);
-      for (int u = skipped; u < rows; u++) {
-        int first = LaneBatch.ALIGNED + (u - skipped) * width;
-        double sum = 0;
-        for (int lane = 0; lane < used; lane++) {
-          sum += sums[first + lane];
+      int problem = block * width / run % problems;
+      int left = run - block * width % run;
+      for (int lane = 0; lane < used; lane++) {
+        int entry = (problem * pieces + firstRow + skipped) * pieces + firstColumn + v;
+        for (int u = 0; u < rows - skipped; u++, entry += pieces) {
+          out[entry] += sums[LaneBatch.ALIGNED + u * width + lane];
         }
-        out[(firstRow + u) * pieces + firstColumn + v] += sum;
+        if (--left == 0) {
+          left = run;
+          problem = problem + 1 == problems ? 0 : problem + 1;
+        }
       }
     }
   }

@@ -163,7 +163,27 @@ final class SimdKernels implements Kernels {
   @Override
   public void correlateGrams(Batch a, Batch b, int blocks, double[] out) {
     Shapes.correlateGrams(a, b, blocks, out);
-    gramCorrelation.apply(lanes(a), lanes(b), blocks, out);
+    gramCorrelation.apply(lanes(a), lanes(b), blocks, 1, 1, out);
+  }
+
+  @Override
+  public void correlateGrams(
+      Batch a,
+      Batch b,
+      int blocks,
+      int problems,
+      int run,
+      Batch scratchA,
+      Batch scratchB,
+      double[] out) {
+    Shapes.correlateGrams(a, b, blocks, problems, run, out);
+    gramCorrelation.apply(lanes(a), lanes(b), blocks, problems, run, out);
+  }
+
+  @Override
+  public void copy(Batch a, int[] from, int[] to, int pairs, int count, Batch out) {
+    Shapes.copy(a, from, to, pairs, count, out);
+    Copying.copy(lanes(a), from, to, pairs, lanes(out).shape(count, a.rows(), a.columns()));
   }
 
   @Override

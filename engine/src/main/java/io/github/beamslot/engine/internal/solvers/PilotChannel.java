@@ -1,6 +1,7 @@
 package io.github.beamslot.engine.internal.solvers;
 
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.internal.slot.Cohort;
 import io.github.beamslot.engine.internal.slot.Slot;
 import io.github.beamslot.kernels.Partition;
 
@@ -8,16 +9,19 @@ import io.github.beamslot.kernels.Partition;
  * The radio channel as pilots cross it: the one object of the message-passing mode that knows H.
  * Pilots are orthogonal, a symbol per stream, and are received without error.
  */
-final class Air {
+final class PilotChannel {
+  private final Cohort cohort;
   private final Slot slot;
   private final Partition partition;
   private final Dimensions size;
   private final int streams;
   private final double[] adjoint;
 
-  Air(Slot slot) {
-    this.slot = slot;
-    partition = slot.roster.partition();
+  /** Takes a cohort of one seat. */
+  PilotChannel(Cohort cohort) {
+    this.cohort = cohort;
+    slot = cohort.slot(0);
+    partition = cohort.downlink.cells.partition();
     size = slot.problem.dimensions();
     streams = slot.problem.streams();
     adjoint = new double[2 * size.txAntennas()];
@@ -91,7 +95,7 @@ final class Air {
   private void copy(double[] precoders, int station, Matrices own, boolean gather) {
     for (int n = 0; n < size.subchannels(); n++) {
       for (int column = 0; column < own.columns(); column++) {
-        int whole = slot.precoderIndex(station * size.subchannels() + n, column);
+        int whole = cohort.precoderIndex(station * size.subchannels() + n, column);
         int part = own.start(n, column);
         for (int tx = 0; tx < size.txAntennas(); tx++, whole += 2 * streams, part += 2) {
           if (gather) {
