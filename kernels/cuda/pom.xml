@@ -11,7 +11,9 @@
   <description>The back end on NVIDIA GPUs, through JCuda.</description>
 
   <properties>
-    <jcuda.version>11.7.0</jcuda.version>
+    <jcuda.version>12.6.0</jcuda.version>
+    <!-- No later Java jar is published. It loads the natives of jcuda.version: see BindingsTest. -->
+    <jcusolver.version>11.7.0</jcusolver.version>
   </properties>
 
   <dependencies>
@@ -41,7 +43,7 @@
     <dependency>
       <groupId>org.jcuda</groupId>
       <artifactId>jcusolver</artifactId>
-      <version>${jcuda.version}</version>
+      <version>${jcusolver.version}</version>
       <exclusions>
         <exclusion>
           <groupId>org.jcuda</groupId>

@@ -1,4 +1,4 @@
-// Stands in for libcublas.so.11, as far as the back end uses it.
+// Stands in for libcublas.so.12, as far as the back end uses it.
 #include "matrices.h"
 
 namespace {
@@ -98,7 +98,7 @@ int cublasZtrsmBatched(void* handle, int side, int triangle, int operation, int 
     require(side == LEFT && triangle == LOWER && diagonal == NON_UNIT, "not emulated");
     require_operation(operation);
     require_sizes(m, n, count);
-    require(n <= 524280, "more columns than CUDA 11.7 is known to solve for");
+    require(n <= 524280, "more columns than every version is known to solve for");
     lda = leading_dimension("trsm lda", lda, m);
     ldb = leading_dimension("trsm ldb", ldb, m);
     Complex alpha = host_scalar(alpha_at);

@@ -1,10 +1,10 @@
 // Stands in for libcuda.so.1, as far as the back end uses it.
 #include <cstdio>
 #include <cstring>
+#include <string>
 
 #include "launch.h"
 #include "machine.h"
-#include "ptx.h"
 
 namespace {
 
@@ -12,6 +12,7 @@ enum {
   INVALID_VALUE = 1,
   OUT_OF_MEMORY = 2,
   NO_DEVICE = 100,
+  UNSUPPORTED_PTX_VERSION = 222,
   NOT_FOUND = 500,
   ILLEGAL_ADDRESS = 700,
   UNKNOWN = 999
@@ -20,12 +21,14 @@ enum {
 const Statuses STATUSES = {INVALID_VALUE, UNKNOWN};
 
 bool initialised = false;
-void* primary_context = nullptr;
-int retains = 0;
+const int DEVICES = 2;
+void* primary_contexts[DEVICES];
+int retains[DEVICES];
+std::string ptx;
 
 void require_device(int device) {
   require(initialised, "cuInit comes first");
-  require(device == 0, "no such device");
+  require(device >= 0 && device < DEVICES, "no such device");
 }
 
 }  // namespace
@@ -40,10 +43,14 @@ int cuInit(unsigned flags) {
   });
 }
 
+int cuDriverGetVersion(int* version) { CALL(nothing, *version = 12040); }
+
+int cuDeviceGetCount(int* count) { CALL(nothing, require_device(0), *count = DEVICES); }
+
 int cuDeviceGet(int* device, int ordinal) { CALL(nothing, require_device(*device = ordinal)); }
 
 int cuDeviceGetName(char* name, int length, int device) {
-  CALL(nothing, require_device(device), snprintf(name, length, "Host stand-in"));
+  CALL(nothing, require_device(device), snprintf(name, length, "Host stand-in %d", device));
 }
 
 int cuDeviceTotalMem_v2(size_t* bytes, int device) {
@@ -53,17 +60,17 @@ int cuDeviceTotalMem_v2(size_t* bytes, int device) {
 int cuDevicePrimaryCtxRetain(void** context, int device) {
   CALL(nothing, {
     require_device(device);
-    if (retains++ == 0) primary_context = create(Kind::context);
+    if (retains[device]++ == 0) primary_contexts[device] = create(Kind::context);
     variable("context retains")++;
-    *context = primary_context;
+    *context = primary_contexts[device];
   });
 }
 
 int cuDevicePrimaryCtxRelease_v2(int device) {
   RELEASE(nothing, {
     require_device(device);
-    require(retains > 0, "the context is not retained");
-    if (--retains == 0) destroy(primary_context, Kind::context);
+    require(retains[device] > 0, "the context is not retained");
+    if (--retains[device] == 0) destroy(primary_contexts[device], Kind::context);
     variable("context retains")--;
   });
 }
@@ -72,7 +79,9 @@ int cuCtxSetCurrent(void* context) { CALL(nothing, make_current(context)); }
 
 int cuModuleLoadData(void** module, const char* image) {
   CALL(context, {
-    require(strcmp(image, PTX) == 0, "not the text that NVRTC gave, with its closing zero");
+    ptx = image;
+    require(ptx.find("\n.version 7.2\n") != ptx.npos, "not PTX that a driver of CUDA 11.2 takes");
+    if (variable("old driver")) return UNSUPPORTED_PTX_VERSION;
     *module = create(Kind::module);
   });
 }
@@ -82,7 +91,10 @@ int cuModuleUnload(void* module) { RELEASE(context, destroy(module, Kind::module
 int cuModuleGetFunction(Routine* function, void* module, const char* name) {
   CALL(context, {
     require_live(module, Kind::module);
-    if (!(*function = find_routine(name))) return NOT_FOUND;
+    bool listed = ptx.find(std::string(".entry ") + name + "(") != ptx.npos;
+    if (!(listed || strstr(name, "planted_")) || !(*function = find_routine(name))) {
+      return NOT_FOUND;
+    }
   });
 }
 
@@ -92,6 +104,7 @@ int cuLaunchKernel(Routine function, unsigned grid_x, unsigned grid_y, unsigned 
   CALL(context, {
     require(grid_x >= 1 && grid_x < 1u << 31 && block_x >= 1 && block_x <= 1024, "a launch's size");
     require(grid_y * grid_z * block_y * block_z == 1 && !shared_bytes && !extra, "not emulated");
+    variable("threads of the last launch") = 1ll * grid_x * block_x;
     enqueue(stream, function(grid_x, block_x, arguments));
   });
 }
@@ -111,9 +124,21 @@ int cuStreamDestroy_v2(void* stream) {
   });
 }
 
+// This is the only way to wait that is emulated: the others spin by default.
+int cuEventCreate(void** event, unsigned flags) {
+  CALL(context, {
+    require(flags & 1, "a thread spins while it waits for an event without blocking synchronisation");
+    *event = create(Kind::event);
+  });
+}
+
+int cuEventDestroy_v2(void* event) { RELEASE(context, destroy(event, Kind::event)); }
+
+int cuEventRecord(void* event, void* stream) { RELEASE(context, record_event(event, stream)); }
+
 // Work is gone after a wait, whether that failed or not.
-int cuStreamSynchronize(void* stream) {
-  RELEASE(context, if (!drain(stream)) return ILLEGAL_ADDRESS);
+int cuEventSynchronize(void* event) {
+  RELEASE(context, if (!drain(event)) return ILLEGAL_ADDRESS);
 }
 
 int cuMemGetInfo_v2(size_t* free, size_t* total) {

@@ -1,4 +1,4 @@
-// Compiles routines.cu, unchanged, as host code whose every memory access is checked.
+// Compiles routines.cu, unchanged, as host code.
 #include "launch.h"
 
 #include <math.h>
@@ -7,45 +7,19 @@
 #include <tuple>
 #include <utility>
 
-#include "machine.h"
+#include "arrays.h"
 
-template <typename T>
-class Array {
- public:
-  explicit Array(Address start) {
-    if (start) {
-      length = bytes_from(start) / sizeof(T);
-      entries = device_array<T>(start, length);
-    }
-  }
+// A test may take the barriers away, and so plant races in the product's own routines.
+static bool barriers_work;
 
-  explicit operator bool() const { return entries; }
-
-  T& operator[](long long index) const {
-    require(index >= 0 && index < length, "a routine's index is out of bounds");
-    return entries[index];
-  }
-
-  Array operator+(long long offset) const {
-    Array rest = *this;
-    rest.entries = &(*this)[offset];
-    rest.length -= offset;
-    return rest;
-  }
-
- private:
-  T* entries = nullptr;
-  long long length = 0;
-};
-
-static struct {
-  unsigned x;
-} blockIdx, blockDim, threadIdx;
-
-#define CHECKED_ARRAYS
 #define __global__
 #define __device__
+#define __launch_bounds__(threads)
+#define __noinline__
+#define __syncthreads() (barriers_work ? barrier(__LINE__) : void())
 #include "routines.cu"
+// This follows the routines, whose macros it uses.
+#include "planted.cuh"
 
 namespace {
 
@@ -65,13 +39,11 @@ std::function<void()> prepare(void (*routine)(Parameters...), unsigned blocks, u
                               void** arguments, std::index_sequence<I...>) {
   std::tuple values{*static_cast<typename Passed<Parameters>::type*>(arguments[I])...};
   require(std::get<0>(values) <= Index(blocks) * block_threads, "fewer threads than work");
+  require(block_threads <= MOST_THREADS, "more threads than the routine's bound");
   return [=] {
     std::tuple<Parameters...> resolved{Parameters(std::get<I>(values))...};
-    // Backwards, so that nothing can rely on the obvious order.
-    blockDim.x = block_threads;
-    for (blockIdx.x = blocks; blockIdx.x-- > 0;) {
-      for (threadIdx.x = block_threads; threadIdx.x-- > 0;) routine(std::get<I>(resolved)...);
-    }
+    barriers_work = !variable("no barriers");
+    run_threads(blocks, block_threads, [&] { routine(std::get<I>(resolved)...); });
   };
 }
 
@@ -92,5 +64,7 @@ Routine find_routine(const char* name) {
 #define FIND(routine) \
   if (strcmp(name, #routine) == 0) return launch<routine>;
   ROUTINES
+  FIND(planted_exchange)
+  FIND(planted_scatter)
   return nullptr;
 }

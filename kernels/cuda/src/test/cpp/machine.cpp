@@ -8,20 +8,25 @@
 #include <map>
 #include <mutex>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace {
 
 struct Object {
   Kind kind;
+  void* context;
   void* stream = nullptr;
+  size_t steps_before = 0;
   std::vector<std::pair<const char*, std::function<void()>>> work;
 };
 
 struct Block {
   size_t bytes;
   char* storage;
+  void* context;
   mutable bool holds_matrices = false;
+  mutable std::map<size_t, std::vector<Touches>> touches_by_entry_bytes = {};
 };
 
 // No host pointer has these high bits.
@@ -45,6 +50,8 @@ void record(const char* name, Violation violation) {
 Object& object(void* handle, Kind kind) {
   auto found = objects.find(handle);
   require(found != objects.end() && found->second.kind == kind, "not a live handle of its kind");
+  require(kind == Kind::context || found->second.context == current_context,
+          "a handle of another device");
   return found->second;
 }
 
@@ -108,6 +115,7 @@ int release(const char* name, Statuses statuses, Needs needs, const std::functio
 void* create(Kind kind) {
   void* handle = reinterpret_cast<void*>(next_handle++ << 8);
   objects[handle].kind = kind;
+  objects[handle].context = current_context;
   return handle;
 }
 
@@ -132,13 +140,23 @@ void* stream_of(void* handle, Kind kind) { return object(handle, kind).stream; }
 
 void enqueue(void* stream, std::function<void()> work) {
   require(stream, "the default stream keeps no order with a non-blocking one");
+  variable("queued")++;
   object(stream, Kind::stream).work.emplace_back(current_call, std::move(work));
 }
 
 bool is_idle(void* stream) { return object(stream, Kind::stream).work.empty(); }
 
-bool drain(void* stream) {
-  auto work = std::move(object(stream, Kind::stream).work);
+void record_event(void* event, void* stream) {
+  set_stream(event, Kind::event, stream);
+  object(event, Kind::event).steps_before = object(stream, Kind::stream).work.size();
+}
+
+bool drain(void* event) {
+  Object& mark = object(event, Kind::event);
+  auto& queued = object(mark.stream, Kind::stream).work;
+  auto end = queued.begin() + std::exchange(mark.steps_before, 0);
+  std::vector work(std::move_iterator(queued.begin()), std::move_iterator(end));
+  queued.erase(queued.begin(), end);
   for (auto& [name, step] : work) {
     try {
       step();
@@ -157,7 +175,7 @@ size_t free_bytes() { return total_bytes() > used_bytes ? total_bytes() - used_b
 Address allocate_device(size_t bytes) {
   Address start = next_address;
   next_address += (bytes / 256 + 2) * 256;
-  device_blocks[start] = {bytes, not_numbers(bytes)};
+  device_blocks[start] = {bytes, not_numbers(bytes), current_context};
   used_bytes += bytes;
   return start;
 }
@@ -170,7 +188,7 @@ void free_device(Address start) {
 
 void* allocate_locked(size_t bytes) {
   char* storage = not_numbers(bytes);
-  locked_blocks[Address(storage)] = {bytes, storage};
+  locked_blocks[Address(storage)] = {bytes, storage, current_context};
   return storage;
 }
 
@@ -186,6 +204,7 @@ char* resolve(Address start, size_t bytes, size_t alignment) {
   require(is_device(start), "a host or null pointer in place of a device pointer");
   require(start % alignment == 0, "a misaligned address");
   const auto& block = containing(device_blocks, start, bytes, "out of bounds of device memory");
+  require(block.second.context == current_context, "memory of another device");
   block.second.holds_matrices |= alignment == COMPLEX_ALIGNMENT;
   return block.second.storage + (start - block.first);
 }
@@ -202,6 +221,13 @@ size_t bytes_from(Address start) {
   resolve(start, 0, 1);
   const auto& block = containing(device_blocks, start, 0, "out of bounds of device memory");
   return block.second.bytes - (start - block.first);
+}
+
+Touches* touches_from(Address start, size_t entry_bytes) {
+  const auto& block = containing(device_blocks, start, 0, "out of bounds of device memory");
+  std::vector<Touches>& touches = block.second.touches_by_entry_bytes[entry_bytes];
+  touches.resize(block.second.bytes / entry_bytes);
+  return touches.data() + (start - block.first) / entry_bytes;
 }
 
 #define JAVA(type, name) \

@@ -40,8 +40,9 @@ int release(const char* name, Statuses statuses, Needs needs, const std::functio
 
 // ---- Handles. Those that are left count as leaks.
 
-enum class Kind { context, module, stream, blas, solver, program };
+enum class Kind { context, module, stream, event, blas, solver };
 
+// A handle belongs to the context that is current as it is made, and works only there.
 void* create(Kind kind);
 void destroy(void* handle, Kind kind);
 void require_live(void* handle, Kind kind);
@@ -54,8 +55,10 @@ void* stream_of(void* handle, Kind kind);
 void enqueue(void* stream, std::function<void()> work);
 bool is_idle(void* stream);
 
-// Runs the queued work, and says whether all of it kept the rules.
-bool drain(void* stream);
+void record_event(void* event, void* stream);
+
+// Runs the work that was queued before an event, and says whether all of it kept the rules.
+bool drain(void* event);
 
 // ---- Memory.
 
@@ -80,6 +83,16 @@ char* resolve_for_bus(Address start, size_t bytes);
 
 // Returns the bytes from an address to the end of its allocation.
 size_t bytes_from(Address start);
+
+typedef unsigned long long Turn;
+
+// The turns of device threads that wrote and read an entry: see threads.h.
+struct Touches {
+  Turn write, read;
+};
+
+// Returns those of the entries from an address on, for an allocation that is seen in that size.
+Touches* touches_from(Address start, size_t entry_bytes);
 
 template <typename T>
 T* device_array(Address start, size_t length) {

@@ -22,7 +22,7 @@ public interface Backend {
   /** Returns, in a line or two, why this back end cannot run here and what would mend that. */
   Optional<String> obstacle();
 
-  /** Describes, in a line, what it runs on. Call it only where there is no obstacle. */
+  /** Describes, in a few lines, what it runs on. Call it only where there is no obstacle. */
   String description();
 
   /**

@@ -1,104 +1,121 @@
 package io.github.beamslot.kernels.cuda.internal;
 
-import io.github.beamslot.kernels.Backend;
 import io.github.beamslot.kernels.BackendException;
 import io.github.beamslot.kernels.Kernels;
 import io.github.beamslot.kernels.Workload;
-import io.github.beamslot.kernels.spi.SelfCheck;
-import java.util.Locale;
+import io.github.beamslot.kernels.spi.Accelerator;
+import io.github.beamslot.kernels.spi.BackendName;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code cuda} back end, which suits large batches. */
-public final class CudaBackend implements Backend {
-  /**
-   * The least count x rows x rows x columns for which a GPU is chosen automatically. Not measured:
-   * it is where one product takes a processor core a few milliseconds, so that the cost of an
-   * iteration's calls and waits should no longer matter.
-   */
-  static final double LEAST_MULTIPLY_ADDS = 1e7;
-
+/** The {@code cuda} back end, on one of the machine's GPUs. */
+public final class CudaBackend implements Accelerator {
   private static final int PRIORITY = 100;
 
-  /** Makes the back end without loading anything; for the service loader. */
-  public CudaBackend() {}
+  /** The outcome of the process's one attempt to start each device. */
+  private static final Map<Integer, Startup> STARTED = new ConcurrentHashMap<>();
+
+  private final int number;
+
+  /** Makes the back end of the first GPU without loading anything; for the service loader. */
+  public CudaBackend() {
+    this(0);
+  }
+
+  private CudaBackend(int number) {
+    this.number = number;
+  }
 
   @Override
   public String name() {
-    return "cuda";
+    return new BackendName("cuda", number).toString();
+  }
+
+  @Override
+  public Accelerator onDevice(int device) {
+    return new CudaBackend(device);
   }
 
   @Override
   public int priority(Workload workload) {
-    double multiplyAdds =
-        (double) workload.count() * workload.rows() * workload.rows() * workload.columns();
-    return multiplyAdds >= LEAST_MULTIPLY_ADDS ? PRIORITY : UNSUITED;
+    return Installation.hasDriver() ? PRIORITY : UNSUITED;
   }
 
   @Override
   public Optional<String> obstacle() {
-    return Optional.ofNullable(Startup.ONCE.obstacle);
+    return Optional.ofNullable(startup().obstacle);
+  }
+
+  @Override
+  public String identity() {
+    return device().model() + (whyNoLibraries().isEmpty() ? ", cuBLAS and cuSOLVER" : "");
   }
 
   @Override
   public String description() {
-    return device().description() + ", through cuBLAS and cuSOLVER";
+    String device =
+        "GPU " + number + ": " + device().model() + ", driver for CUDA " + device().driver();
+    return device
+        + whyNoLibraries()
+            .map(
+                reason ->
+                    "\nBeamslot's own routines do all the work, without cuBLAS and cuSOLVER: "
+                        + reason)
+            .orElse(
+                "\nlarge matrices go to cuBLAS and cuSOLVER, and small ones to Beamslot's own routines");
   }
 
   /** The device does the work, so one thread is all that an operation uses. */
   @Override
   public Kernels open(int threads) {
-    return new CudaKernels(device(), CudaKernels.GRAM_BYTES);
+    return new CudaKernels(device(), LibraryUse.chosen(), CudaKernels.GRAM_BYTES);
   }
 
-  /** Returns the device that this process shares. */
-  static Device device() {
-    Device device = Startup.ONCE.device;
-    if (device == null) {
-      throw new BackendException("the cuda back end cannot run: " + Startup.ONCE.obstacle);
+  /** Returns the device, which the whole process shares. */
+  Device device() {
+    Startup startup = startup();
+    if (startup.device == null) {
+      throw new BackendException("the " + name() + " back end cannot run: " + startup.obstacle);
     }
-    return device;
+    return startup.device;
   }
 
   /** Starts a device and checks its arithmetic. A failure's message is the obstacle. */
-  static Device startChecked() {
+  static Device startChecked(int number) {
     Installation.require();
     try {
-      Device device = new Device();
+      Device device = new Device(number);
       try {
-        check(device);
-      } catch (BackendException | LinkageError failure) {
+        device.check(LibraryUse.NEVER);
+      } catch (BackendException failure) {
         device.closeAfter(failure);
         throw failure;
       }
       return device;
     } catch (LinkageError missing) {
-      throw new BackendException(Installation.explain(missing), missing);
+      throw new BackendException(
+          Installation.explain(missing) + "; check nvidia-smi, or use the simd back end", missing);
     }
   }
 
-  private static void check(Device device) {
-    try (Kernels kernels = new CudaKernels(device, CudaKernels.GRAM_BYTES)) {
-      double error = SelfCheck.error(kernels);
-      if (error >= SelfCheck.TOLERANCE) {
-        throw new BackendException(
-            String.format(
-                Locale.ROOT,
-                "%s failed a numerical self-check, with an error of %.1e; reinstall the CUDA 11"
-                    + " libraries, or use the simd back end",
-                device.description(),
-                error));
-      }
-    }
+  private Optional<String> whyNoLibraries() {
+    return LibraryUse.chosen() == LibraryUse.NEVER
+        ? Optional.of(LibraryUse.PROPERTY + " is false")
+        : device()
+            .librariesObstacle()
+            .map(reason -> reason + "\n" + Installation.howToGetLibraries());
   }
 
-  /** The outcome of the process's one attempt to start, made when it is first asked for. */
+  private Startup startup() {
+    return STARTED.computeIfAbsent(number, Startup::attempt);
+  }
+
   private record Startup(@Nullable Device device, @Nullable String obstacle) {
-    static final Startup ONCE = attempt();
-
-    private static Startup attempt() {
+    static Startup attempt(int number) {
       try {
-        return new Startup(startChecked(), null);
+        return new Startup(startChecked(number), null);
       } catch (BackendException failure) {
         return new Startup(null, failure.getMessage());
       }

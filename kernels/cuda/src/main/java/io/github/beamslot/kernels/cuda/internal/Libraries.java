@@ -1,6 +1,5 @@
 package io.github.beamslot.kernels.cuda.internal;
 
-import io.github.beamslot.kernels.BackendException;
 import io.github.beamslot.kernels.Form;
 import io.github.beamslot.kernels.spi.Shapes;
 import java.nio.ByteBuffer;
@@ -12,6 +11,7 @@ import jcuda.jcublas.cublasFillMode;
 import jcuda.jcublas.cublasHandle;
 import jcuda.jcublas.cublasOperation;
 import jcuda.jcublas.cublasSideMode;
+import jcuda.jcusolver.JCusolver;
 import jcuda.jcusolver.JCusolverDn;
 import jcuda.jcusolver.cusolverDnHandle;
 import jcuda.runtime.cudaStream_t;
@@ -21,7 +21,7 @@ final class Libraries {
   /** Longer batches are split, in case a library lays them along a grid's y or z axis. */
   static final int MOST_MATRICES_PER_CALL = 65_535;
 
-  /** The batched triangular solve of CUDA 11.7 is reported to fail beyond this. */
+  /** The batched triangular solve of some versions is reported to fail beyond this. */
   static final int MOST_SOLVE_COLUMNS = 524_280;
 
   private static final int LOWER = cublasFillMode.CUBLAS_FILL_MODE_LOWER;
@@ -34,6 +34,14 @@ final class Libraries {
   private final Pointer alpha = Pointer.to(coefficients);
   private final Pointer beta = alpha.withByteOffset(DeviceBatch.ENTRY_BYTES);
 
+  /** Loads cuBLAS and cuSOLVER, or throws a {@link LinkageError}. */
+  static void load() {
+    Natives.unpack("JCublas2");
+    Natives.unpack("JCusolver");
+    JCublas2.initialize();
+    JCusolver.initialize();
+  }
+
   Libraries(WorkQueue queue, Launcher launcher, Releases releases) {
     this.launcher = launcher;
     cudaStream_t stream = new cudaStream_t(queue.stream());
@@ -43,34 +51,6 @@ final class Libraries {
     Status.solver("cusolverDnCreate", JCusolverDn.cusolverDnCreate(solver));
     releases.add(() -> Status.solver("cusolverDnDestroy", JCusolverDn.cusolverDnDestroy(solver)));
     Status.solver("cusolverDnSetStream", JCusolverDn.cusolverDnSetStream(solver, stream));
-  }
-
-  /** Sets out = formA(a) formB(b), and shapes it. */
-  void multiply(DeviceBatch a, Form formA, DeviceBatch b, Form formB, DeviceBatch out) {
-    out.shape(a.count(), Shapes.rows(a, formA), Shapes.columns(b, formB));
-    setCoefficients(1, 0);
-    gemm(a, formA, b, formB, Shapes.columns(a, formA), out.columns(), 0, a.count(), out);
-  }
-
-  /** Adds scale formA(a) formB(b) to out. */
-  void multiplyAdd(
-      double scale, DeviceBatch a, Form formA, DeviceBatch b, Form formB, DeviceBatch out) {
-    setCoefficients(scale, 1);
-    gemm(a, formA, b, formB, Shapes.columns(a, formA), out.columns(), 0, a.count(), out);
-  }
-
-  /** Sets out[k] = a[first + k]^H a[first + k], for count matrices. */
-  void gram(DeviceBatch a, int first, int count, DeviceBatch out) {
-    out.shape(count, a.columns(), a.columns());
-    setCoefficients(1, 0);
-    gemm(a, Form.ADJOINT, a, Form.PLAIN, a.rows(), a.columns(), first, count, out);
-  }
-
-  /** Multiplies each block of columns of a, counted through the whole batch, by a matrix of b. */
-  void multiplyBlocks(DeviceBatch a, DeviceBatch b, DeviceBatch out) {
-    out.shape(a.count(), a.rows(), Math.multiplyExact(a.columns() / b.rows(), b.columns()));
-    setCoefficients(1, 0);
-    gemm(a, Form.PLAIN, b, Form.PLAIN, b.rows(), b.columns(), 0, b.count(), out);
   }
 
   /**
@@ -94,14 +74,6 @@ final class Libraries {
 
   /** Overwrites b with form(factor)^-1 b. */
   void solve(DeviceBatch factor, Form form, DeviceBatch b) {
-    if (b.columns() > MOST_SOLVE_COLUMNS) {
-      throw new BackendException(
-          "cuBLAS solves for at most "
-              + MOST_SOLVE_COLUMNS
-              + " columns, and this problem has "
-              + b.columns()
-              + "; use the simd back end");
-    }
     DeviceMemory factors = factor.addressTable(launcher);
     DeviceMemory sides = b.addressTable(launcher);
     setCoefficients(1, 0);
@@ -125,21 +97,21 @@ final class Libraries {
     }
   }
 
-  /**
-   * Forms count products of out.rows() x inner by inner x columns, from the first-th factors on.
-   * Factors and results lie end to end, so they may be blocks of columns of the batches' matrices.
-   */
-  private void gemm(
+  /** Adds to out, or sets it to, scale formA(a) formB(b), from the first-th factors on. */
+  void multiply(
+      double scale,
+      boolean adds,
       DeviceBatch a,
       Form formA,
       DeviceBatch b,
       Form formB,
-      int inner,
-      int columns,
       int first,
-      int count,
       DeviceBatch out) {
+    setCoefficients(scale, adds ? 1 : 0);
+    int count = out.count();
     int rows = out.rows();
+    int columns = out.columns();
+    int inner = Shapes.columns(a, formA);
     long strideA = (long) rows * inner;
     long strideB = (long) inner * columns;
     long strideOut = (long) rows * columns;

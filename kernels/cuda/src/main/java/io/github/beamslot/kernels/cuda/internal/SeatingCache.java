@@ -13,10 +13,10 @@ final class SeatingCache {
   private final Transfers transfers;
   private final List<Seating> newestFirst = new ArrayList<>();
 
-  SeatingCache(WorkQueue queue, Transfers transfers, Releases releases) {
-    this.transfers = transfers;
+  SeatingCache(Session session) {
+    transfers = session.transfers;
     for (int i = 0; i < KEPT; i++) {
-      newestFirst.add(new Seating(queue, releases));
+      newestFirst.add(new Seating(session));
     }
   }
 
@@ -66,9 +66,9 @@ final class SeatingCache {
     final DeviceMemory memberOfSeat;
     @Nullable Partition partition;
 
-    Seating(WorkQueue queue, Releases releases) {
-      seatOfMember = new DeviceMemory(queue, releases);
-      memberOfSeat = new DeviceMemory(queue, releases);
+    Seating(Session session) {
+      seatOfMember = session.memory();
+      memberOfSeat = session.memory();
     }
   }
 }

@@ -4,7 +4,6 @@ import io.github.beamslot.kernels.BackendException;
 import jcuda.driver.CUresult;
 import jcuda.jcublas.cublasStatus;
 import jcuda.jcusolver.cusolverStatus;
-import jcuda.nvrtc.nvrtcResult;
 
 /**
  * Turns the libraries' return codes into exceptions. JCuda's own switch for that is left off, since
@@ -36,12 +35,6 @@ final class Status {
           call,
           cusolverStatus.stringFor(status),
           status == cusolverStatus.CUSOLVER_STATUS_ALLOC_FAILED);
-    }
-  }
-
-  static void compiler(String call, int status) {
-    if (status != nvrtcResult.NVRTC_SUCCESS) {
-      throw failure(call, nvrtcResult.stringFor(status), false);
     }
   }
 

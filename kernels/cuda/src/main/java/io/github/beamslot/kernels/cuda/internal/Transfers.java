@@ -12,10 +12,13 @@ import jcuda.driver.JCudaDriver;
  * outlives the call that asks for it, and Java arrays move.
  */
 final class Transfers {
-  /** Sends that may be in flight at once, each in a slot of its own. */
-  private static final int SLOTS = 8;
+  /** Each send that is in flight holds as many consecutive slots as it needs. */
+  private static final int SLOTS = 256;
 
-  private static final int SLOT_DOUBLES = 1 << 17;
+  private static final int SLOT_DOUBLES = 1 << 12;
+
+  /** Matrices travel in pieces of this size, so that Java fills one while another is copied. */
+  private static final int PIECE_DOUBLES = 1 << 17;
 
   private final WorkQueue queue;
   private final Pointer[] slots = new Pointer[SLOTS];
@@ -42,8 +45,8 @@ final class Transfers {
 
   private void send(double[] values, int length, DeviceMemory target, long offsetDoubles) {
     for (int done = 0, part; done < length; done += part) {
-      part = Math.min(SLOT_DOUBLES, length - done);
-      int slot = freeSlot();
+      part = Math.min(staging.capacity(), length - done);
+      int slot = takeSlots((part - 1) / SLOT_DOUBLES + 1);
       staging.put(slot * SLOT_DOUBLES, values, done, part);
       Status.driver(
           "cuMemcpyHtoDAsync",
@@ -104,13 +107,13 @@ final class Transfers {
             queue.stream()));
   }
 
-  /** Returns how many columns fill a slot, at least one, and makes room for them. */
+  /** Returns how many columns fill a piece, at least one, and makes room for them. */
   private int columnsPerStep(DeviceBatch batch) {
     int columnDoubles = Math.multiplyExact(2, Math.max(1, batch.rows()));
     if (columnBuffer.length < columnDoubles) {
-      columnBuffer = new double[Math.max(SLOT_DOUBLES, columnDoubles)];
+      columnBuffer = new double[Math.max(PIECE_DOUBLES, columnDoubles)];
     }
-    return Math.max(1, SLOT_DOUBLES / columnDoubles);
+    return Math.max(1, PIECE_DOUBLES / columnDoubles);
   }
 
   private void visit(Columns visitor, DeviceBatch batch, long first, int columns) {
@@ -121,15 +124,16 @@ final class Transfers {
     }
   }
 
-  private int freeSlot() {
-    if (slotsInUse == SLOTS && queue.waits() == waitsAtLastSend) {
+  private int takeSlots(int wanted) {
+    if (slotsInUse + wanted > SLOTS && queue.waits() == waitsAtLastSend) {
       queue.await();
     }
     if (queue.waits() != waitsAtLastSend) {
       slotsInUse = 0;
       waitsAtLastSend = queue.waits();
     }
-    return slotsInUse++;
+    slotsInUse += wanted;
+    return slotsInUse - wanted;
   }
 
   private static long bytes(long doubles) {

@@ -1,5 +1,7 @@
 package io.github.beamslot.kernels.cuda.internal;
 
+import jcuda.driver.CUevent;
+import jcuda.driver.CUevent_flags;
 import jcuda.driver.CUstream;
 import jcuda.driver.CUstream_flags;
 import jcuda.driver.JCudaDriver;
@@ -7,6 +9,7 @@ import jcuda.driver.JCudaDriver;
 /** A CUDA stream. Its work runs in order, later than it is asked for, and beside other streams'. */
 final class WorkQueue {
   private final CUstream stream = new CUstream();
+  private final CUevent done = new CUevent();
   private long waits;
 
   WorkQueue(Releases releases) {
@@ -14,15 +17,23 @@ final class WorkQueue {
         "cuStreamCreate",
         JCudaDriver.cuStreamCreate(stream, CUstream_flags.CU_STREAM_NON_BLOCKING));
     releases.add(() -> Status.driver("cuStreamDestroy", JCudaDriver.cuStreamDestroy(stream)));
+    // A thread sleeps on such an event. It would spin on the stream, unless we changed the flags of
+    // a context that other libraries in the process share.
+    int flags = CUevent_flags.CU_EVENT_BLOCKING_SYNC | CUevent_flags.CU_EVENT_DISABLE_TIMING;
+    Status.driver("cuEventCreate", JCudaDriver.cuEventCreate(done, flags));
+    releases.add(() -> Status.driver("cuEventDestroy", JCudaDriver.cuEventDestroy(done)));
   }
 
   CUstream stream() {
     return stream;
   }
 
-  /** Waits for all the work so far. A fault in any of it surfaces here. */
+  /** Sleeps until all the work so far is done. A fault in any of it surfaces here. */
   void await() {
-    Status.driver("cuStreamSynchronize", JCudaDriver.cuStreamSynchronize(stream));
+    int recorded = JCudaDriver.cuEventRecord(done, stream);
+    int finished = JCudaDriver.cuEventSynchronize(done);
+    Status.driver("cuEventRecord", recorded);
+    Status.driver("cuEventSynchronize", finished);
     waits++;
   }
 

@@ -30,24 +30,34 @@ class CudaFailuresTest {
     StandIns.assumeInUse();
   }
 
-  /** The start covers the driver, NVRTC, opening, every operation and closing. */
-  @Test
-  void everySingleCallsFailureIsReported() {
-    Device sound = CudaBackend.startChecked();
-    long calls = StandIns.get("calls");
-    sound.closeAfter(new Throwable());
+  /** Starts a device, opens kernels, runs every operation, and closes both. */
+  private static void lifeOfADevice(LibraryUse use) {
+    Device device = new Device(0);
+    try (Kernels kernels = new CudaKernels(device, use, CudaKernels.GRAM_BYTES)) {
+      EveryOperation.on(kernels, EveryOperation.SMALL).run();
+    } finally {
+      StandIns.set("failing call", 0);
+      StandIns.set("calls in its life", StandIns.get("calls"));
+      device.closeAfter(new Throwable());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NEVER, cuLaunchKernel", "ALWAYS, cusolverDnZpotrfBatched"})
+  void everySingleCallsFailureIsReported(LibraryUse use, String covered) {
+    lifeOfADevice(use);
+    long calls = StandIns.get("calls in its life");
     long resources = StandIns.liveResources();
-    assertThat(
-            List.of("nvrtcGetPTX", "cublasZtrsmBatched", "cusolverDnZpotrfBatched", "cuMemFree_v2"))
+    assertThat(List.of("cuModuleLoadData", covered, "cuMemFree_v2"))
         .allMatch(entryPoint -> StandIns.get(entryPoint) > 0);
 
     for (long call = 1; call <= calls; call++) {
       StandIns.reset();
       StandIns.set("failing call", call);
-      assertThat(catchThrowable(CudaBackend::startChecked))
+      assertThat(catchThrowable(() -> lifeOfADevice(use)))
           .as("call %d of %d", call, calls)
           .isInstanceOf(BackendException.class)
-          .hasMessageMatching(".*(CUDA_ERROR_UNKNOWN|EXECUTION_FAILED|INTERNAL_ERROR).*");
+          .hasMessageMatching(".*(CUDA_ERROR_UNKNOWN|EXECUTION_FAILED).*");
       assertThat(StandIns.liveResources()).as("left by call %d", call).isEqualTo(resources);
       assertThat(StandIns.get("context retains")).as("left by call %d", call).isZero();
     }
@@ -56,16 +66,26 @@ class CudaFailuresTest {
   @ParameterizedTest
   @CsvSource({
     "no device, CUDA_ERROR_NO_DEVICE, nvidia-smi",
-    "compile error, NVRTC_ERROR_COMPILATION, routines.cu(1): error",
-    "product error in billionths, failed a numerical self-check, simd",
+    "old driver, too old, 460",
     "memory bytes, the GPU is out of memory, fewer threads"
   })
   void anUnusableDeviceIsAnObstacleOfOneLine(String fault, String cause, String advice) {
     StandIns.set(fault, 1);
-    assertThatThrownBy(CudaBackend::startChecked)
+    assertThatThrownBy(() -> CudaBackend.startChecked(0))
         .isInstanceOf(BackendException.class)
         .hasMessageContainingAll(cause, advice)
         .hasMessageNotContaining("\n");
+  }
+
+  @Test
+  void librariesThatGiveWrongNumbersAreLeftOut() {
+    StandIns.set("product error in billionths", 1);
+    Device device = new Device(0);
+    try (Kernels kernels = new CudaKernels(device, LibraryUse.FOR_LARGE, CudaKernels.GRAM_BYTES)) {
+      assertThat(SelfCheck.error(kernels)).isLessThan(1e-13);
+    }
+    assertThat(device.librariesObstacle().orElseThrow()).contains("failed a numerical self-check");
+    device.closeAfter(new Throwable());
   }
 
   @Test
@@ -80,9 +100,9 @@ class CudaFailuresTest {
   }
 
   @Test
-  void everyFactorThatInfoDisownsIsComputedAgain() {
+  void aWholeBlockComputesAgainEveryLargeFactorThatInfoDisowns() {
     try (Kernels kernels = new CudaBackend().open(1)) {
-      Batch root = upload(kernels, 5, 9, random(1, 7 * 5 * 9));
+      Batch root = upload(kernels, 48, 50, random(1, 7 * 48 * 50));
       Batch matrices = kernels.batch();
       Batch factor = kernels.batch();
       double[] shifts = {0, 1, 2, 3, 4, 5, 6};
@@ -94,6 +114,7 @@ class CudaFailuresTest {
       kernels.cholesky(matrices, 0.25, shifts, factor);
       assertThat(largestDifference(download(kernels, factor), byLibrary)).isLessThan(1e-13);
       assertThat(StandIns.get("failed factors")).isEqualTo(3);
+      assertThat(StandIns.get("threads of the last launch")).isEqualTo(7 * Launcher.MOST_THREADS);
     }
   }
 
@@ -103,7 +124,7 @@ class CudaFailuresTest {
   void aLeadingDimensionThatIsOffByOneFailsTheSuite(String argument) {
     for (int error : new int[] {-1, 1}) {
       StandIns.set(argument, error);
-      try (Kernels kernels = new CudaBackend().open(1)) {
+      try (Kernels kernels = OnDevice.open(LibraryUse.ALWAYS)) {
         assertThatThrownBy(() -> SelfCheck.error(kernels)).isInstanceOf(BackendException.class);
       }
       assertThat(StandIns.takeViolations())

@@ -45,7 +45,8 @@ class CudaKernelsTest {
   }
 
   @Test
-  void batchesTooLongForOneCallOrOneCopyAreSplit() {
+  void batchesTooLongForOneCallOfALibraryAreSplit() {
+    useLibraries();
     int count = 2 * Libraries.MOST_MATRICES_PER_CALL + 7;
     double[] z = random(1, count);
     double[] shifts = new Random(2).doubles(count, 1, 2).toArray();
@@ -74,11 +75,11 @@ class CudaKernelsTest {
   void scalarsMayBeChangedWhileTheirOperationsAreStillQueued() {
     Batch sum = upload(kernels, 1, 1, new double[2]);
     double[] shift = new double[1];
-    for (int i = 1; i <= 100; i++) {
+    for (int i = 1; i <= 600; i++) {
       shift[0] = i * i;
       kernels.addDiagonal(shift, sum);
     }
-    assertThat(download(kernels, sum)).containsExactly(100 * 101 * 201 / 6, 0);
+    assertThat(download(kernels, sum)).containsExactly(600 * 601 * 1201 / 6, 0);
   }
 
   @Test
@@ -102,7 +103,7 @@ class CudaKernelsTest {
     double[] atOnce = correlations(kernels);
     for (long matrices : new long[] {0, 1, 3}) {
       long room = matrices * 6 * 6 * DeviceBatch.ENTRY_BYTES;
-      try (Kernels cramped = new CudaKernels(CudaBackend.device(), room)) {
+      try (Kernels cramped = new CudaKernels(OnDevice.device(), LibraryUse.NEVER, room)) {
         assertThat(largestDifference(correlations(cramped), atOnce)).isLessThan(1e-12);
       }
     }
@@ -117,6 +118,22 @@ class CudaKernelsTest {
     double[] lower = download(kernels, factor);
     assertThat(lower[8]).isBetween(1e-9, 1e-7);
     assertThat(lower[16] / 1e-20).isBetween(1 - 1e-14, 1 + 1e-14);
+  }
+
+  @Test
+  void aSecondDeviceWorksBesideTheFirstOnOneThread() {
+    StandIns.assumeInUse();
+    Device device = CudaBackend.startChecked(1);
+    assertThat(device.model()).startsWith("Host stand-in 1");
+    try (Kernels second = new CudaKernels(device, LibraryUse.ALWAYS, CudaKernels.GRAM_BYTES)) {
+      Batch here = upload(kernels, 1, 1, new double[] {3, 4});
+      Batch there = upload(second, 1, 1, new double[] {5, 12});
+      kernels.scale(new double[] {2}, here, here);
+      second.solve(upload(second, 1, 1, new double[] {2, 0}), PLAIN, there, there);
+      assertThat(download(kernels, here)).containsExactly(6, 8);
+      assertThat(download(second, there)).containsExactly(2.5, 6);
+    }
+    device.closeAfter(new Throwable());
   }
 
   @Test
@@ -178,13 +195,19 @@ class CudaKernelsTest {
   }
 
   @Test
-  void moreColumnsThanCublasCanSolveForAreRefused() {
+  void moreColumnsThanCublasCanSolveForGoToOurOwnRoutine() {
+    useLibraries();
     int columns = Libraries.MOST_SOLVE_COLUMNS + 1;
-    Batch wide = upload(kernels, 1, columns, new double[2 * columns]);
-    Batch one = upload(kernels, 1, 1, new double[] {1, 0});
-    assertThatThrownBy(() -> kernels.solve(one, PLAIN, wide, wide))
-        .isInstanceOf(BackendException.class)
-        .hasMessageContaining("524281");
+    double[] values = random(8, columns);
+    Batch wide = upload(kernels, 1, columns, values);
+    kernels.solve(upload(kernels, 1, 1, new double[] {2, 0}), PLAIN, wide, wide);
+    double[] halves = Arrays.stream(values).map(value -> value / 2).toArray();
+    assertThat(largestDifference(download(kernels, wide), halves)).isZero();
+  }
+
+  private void useLibraries() {
+    kernels.close();
+    kernels = OnDevice.open(LibraryUse.ALWAYS);
   }
 
   private static Partition owningOnly(int member, int members) {

@@ -3,6 +3,7 @@ package io.github.beamslot.kernels.cuda.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -15,6 +16,18 @@ final class OnDevice implements BeforeEachCallback, AfterEachCallback {
   private boolean watching;
   private long resourcesBefore;
 
+  static Device device() {
+    return new CudaBackend().device();
+  }
+
+  /** Skips the test if it is about the libraries, on a real machine that lacks them. */
+  static CudaKernels open(LibraryUse use) {
+    if (use == LibraryUse.ALWAYS) {
+      device().librariesObstacle().ifPresent(Assumptions::abort);
+    }
+    return new CudaKernels(device(), use, CudaKernels.GRAM_BYTES);
+  }
+
   @Override
   public void beforeEach(ExtensionContext context) throws IOException {
     if (!StandIns.REAL_DEVICE) {
@@ -22,6 +35,7 @@ final class OnDevice implements BeforeEachCallback, AfterEachCallback {
     }
     new CudaBackend().obstacle().ifPresent(OnDevice::refuse);
     if (!StandIns.REAL_DEVICE) {
+      device().librariesObstacle().ifPresent(OnDevice::refuse);
       StandIns.reset();
       resourcesBefore = StandIns.liveResources();
       watching = true;

@@ -24,12 +24,7 @@ final class StandIns {
   static final Path FOLDER = Path.of("target/stand-ins").toAbsolutePath();
   static final String DRIVER = "libcuda.so.1";
   static final List<String> LIBRARIES =
-      List.of(
-          DRIVER,
-          "libnvrtc.so.11.2",
-          "libcublas.so.11",
-          "libcusolver.so.11",
-          "libcusolverMg.so.11");
+      List.of(DRIVER, "libcublas.so.12", "libcusolver.so.11", "libcusolverMg.so.11");
 
   private static final Path SOURCES = Path.of("src/test/cpp");
   private static boolean attempted;
@@ -83,8 +78,9 @@ final class StandIns {
 
   private static boolean isStale() throws IOException {
     long built = FOLDER.resolve(LIBRARIES.get(LIBRARIES.size() - 1)).toFile().lastModified();
-    try (Stream<Path> sources = Files.list(SOURCES)) {
-      return Stream.concat(sources, Stream.of(Tools.ROUTINES))
+    try (Stream<Path> sources = Files.list(SOURCES);
+        Stream<Path> routines = Files.list(Tools.ROUTINES)) {
+      return Stream.concat(sources, routines)
           .anyMatch(source -> source.toFile().lastModified() >= built);
     }
   }
@@ -100,14 +96,14 @@ final class StandIns {
         DRIVER,
         "-I" + jni,
         "-I" + jni.resolve("linux"),
-        "-I" + Tools.ROUTINES.getParent(),
+        "-I" + Tools.ROUTINES,
         "-DROUTINES=" + routines,
         source("machine"),
+        source("threads"),
         source("launch"),
         source("driver"));
     String driver = FOLDER.resolve(DRIVER).toString();
-    compile("libnvrtc.so.11.2", source("nvrtc"), driver);
-    compile("libcublas.so.11", source("cublas"), driver);
+    compile("libcublas.so.12", source("cublas"), driver);
     compile("libcusolver.so.11", source("cusolver"), driver);
     compile("libcusolverMg.so.11", "-xc++", "/dev/null"); // JCuda links to it; nothing calls it.
   }
@@ -119,11 +115,14 @@ final class StandIns {
             List.of(
                 "g++",
                 "-std=c++17",
-                "-O1",
+                "-O2",
+                "-fcf-protection=none", // threads.cpp switches stacks, which a shadow stack
+                // forbids.
                 "-Wall",
                 "-Wextra",
                 "-shared",
                 "-fPIC",
+                "-fno-semantic-interposition",
                 "-Wl,-Bsymbolic,--default-symver,-soname," + library,
                 "-o" + FOLDER.resolve(library)));
     command.addAll(List.of(inputs));

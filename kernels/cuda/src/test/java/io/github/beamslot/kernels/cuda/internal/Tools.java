@@ -11,10 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
-/** The compilers that these tests need, and what happens where one is missing. */
+/** The programs that these tests need, and what happens where one is missing. */
 final class Tools {
-  static final Path ROUTINES =
-      Path.of("src/main/resources/io/github/beamslot/kernels/cuda/internal/routines.cu");
+  static final Path ROUTINES = Path.of("src/main/cuda");
 
   private Tools() {}
 

@@ -2,11 +2,21 @@ package io.github.beamslot.kernels.cuda.internal;
 
 import java.util.stream.Stream;
 
-/** What the stand-ins have counted. Matrix bytes are among those sent and received. */
-record Traffic(long calls, long bytesSent, long bytesReceived, long matrixBytes, long allocations) {
+/**
+ * What the stand-ins have counted. Calls are those that queue work: launches, copies and the
+ * libraries' routines. Matrix bytes are among those sent and received.
+ */
+record Traffic(
+    long calls,
+    long waits,
+    long bytesSent,
+    long bytesReceived,
+    long matrixBytes,
+    long allocations) {
   static Traffic soFar() {
     return new Traffic(
-        StandIns.get("calls"),
+        StandIns.get("queued"),
+        StandIns.get("cuEventSynchronize"),
         StandIns.get("bytes sent"),
         StandIns.get("bytes received"),
         StandIns.get("matrix bytes"),
@@ -16,6 +26,7 @@ record Traffic(long calls, long bytesSent, long bytesReceived, long matrixBytes,
   Traffic since(Traffic earlier) {
     return new Traffic(
         calls - earlier.calls,
+        waits - earlier.waits,
         bytesSent - earlier.bytesSent,
         bytesReceived - earlier.bytesReceived,
         matrixBytes - earlier.matrixBytes,

@@ -1,0 +1,213 @@
+package io.github.beamslot.kernels.cuda.internal;
+
+import io.github.beamslot.kernels.Batch;
+import io.github.beamslot.kernels.Form;
+import io.github.beamslot.kernels.Kernels;
+import io.github.beamslot.kernels.spi.BoundedSolver;
+import io.github.beamslot.kernels.spi.Shapes;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search of {@code search.cuh}, whose numbers stay on the device.
+ *
+ * <p>With our own routines it never waits. It queues a few rounds in which every matrix has a team
+ * and settled runs do nothing, and then one launch in which each run takes whatever rounds it has
+ * left. The libraries cannot skip a run, so after each of their rounds it asks whether all are
+ * settled.
+ */
+final class DeviceBoundedSolver extends BoundedSolver {
+  /** The rounds that are queued ahead. Their number changes the time, and no result. */
+  private static final int WARM_ROUNDS = 4;
+
+  private static final int COLD_ROUNDS = 12;
+
+  // The sizes of Past and Search, and the measures of a trial.
+  private static final int PAST_DOUBLES = 3;
+  private static final int SEARCH_DOUBLES = 5;
+  private static final int MEASURES = 3;
+
+  private final Session session;
+  private final Launcher launcher;
+  private final Algebra algebra;
+  private final DeviceBatch z;
+  private final DeviceMemory pasts;
+  private final DeviceMemory searches;
+  private final DeviceMemory trialShifts;
+  private final DeviceMemory measures;
+  private final DeviceMemory open;
+  private final DeviceMemory sentBounds;
+  private final DeviceMemory sentLoadings;
+
+  /** The runs whose pasts count. */
+  private final BitSet warm = new BitSet();
+
+  /** What {@link #sentBounds} holds: each run's bound, negated if it starts cold. */
+  private double[] signedBounds = {};
+
+  private double[] received = {};
+  private @Nullable DeviceMemory loadingsInUse;
+  private int runs;
+  private int length;
+
+  DeviceBoundedSolver(Kernels kernels, Session session, Algebra algebra) {
+    super(kernels);
+    this.session = session;
+    this.algebra = algebra;
+    launcher = session.launcher;
+    z = session.batch();
+    pasts = session.memory();
+    searches = session.memory();
+    trialShifts = session.memory();
+    measures = session.memory();
+    open = session.memory();
+    sentBounds = session.memory();
+    sentLoadings = session.memory();
+  }
+
+  @Override
+  public void forget() {
+    warm.clear();
+  }
+
+  @Override
+  public void forget(int run) {
+    warm.clear(run);
+  }
+
+  @Override
+  public void shifts(double[] out) {
+    session.begin();
+    session.transfers.receive(pasts, runs * PAST_DOUBLES, received);
+    for (int run = 0; run < runs; run++) {
+      out[run] = received[run * PAST_DOUBLES];
+    }
+  }
+
+  @Override
+  public void solve(
+      Batch a,
+      double @Nullable [] loadings,
+      Batch b,
+      int runLength,
+      double[] bounds,
+      Batch factor,
+      Batch x) {
+    Shapes.boundedSolve(a, loadings, b, runLength, bounds, factor, x);
+    session.begin();
+    DeviceBatch matrices = session.held(a);
+    DeviceBatch sides = session.held(b);
+    DeviceBatch factors = session.held(factor).shapeLike(a);
+    DeviceBatch solutions = session.held(x).shapeLike(b);
+    z.shapeLike(b);
+    fit(a.count() / runLength, runLength);
+    boolean cold = warm.nextClearBit(0) < runs;
+    begin(matrices, loadings, bounds);
+    if (session.librariesFor(a.rows()) == null) {
+      // Where a run is one matrix, its last launch has as many teams as a round would.
+      int rounds = length == 1 ? 0 : cold ? COLD_ROUNDS : WARM_ROUNDS;
+      for (int round = 0; round < rounds; round++) {
+        run(Routine.TRY_SHIFTS, a.count(), matrices, sides, factors, solutions);
+        step(null);
+      }
+      run(Routine.SETTLE_SHIFTS, runs, matrices, sides, factors, solutions);
+    } else {
+      do {
+        tryWithLibraries(matrices, sides, factors, solutions);
+        step(open);
+      } while (anyOpen());
+    }
+    launcher
+        .call(Routine.END_SEARCHES, z.entries())
+        .index(length * z.size())
+        .array(searches)
+        .array(z)
+        .array(solutions)
+        .run();
+  }
+
+  private void fit(int runCount, int runLength) {
+    if (signedBounds.length < runCount) {
+      warm.clear(); // Memory that grows loses what it held.
+      pasts.reserve(runCount, PAST_DOUBLES * Double.BYTES);
+      searches.reserve(runCount, SEARCH_DOUBLES * Double.BYTES);
+      open.reserve(runCount, Double.BYTES);
+      sentBounds.reserve(runCount, Double.BYTES);
+      signedBounds = new double[runCount];
+      received = new double[runCount * PAST_DOUBLES];
+    }
+    runs = runCount;
+    length = runLength;
+    trialShifts.reserve((long) runs * length, Double.BYTES);
+    measures.reserve((long) runs * length, MEASURES * Double.BYTES);
+  }
+
+  private void begin(DeviceBatch a, double @Nullable [] loadings, double[] bounds) {
+    boolean changed = false;
+    for (int run = 0; run < runs; run++) {
+      double signed = warm.get(run) ? bounds[run] : -bounds[run];
+      changed |= signed != signedBounds[run];
+      signedBounds[run] = signed;
+    }
+    if (changed) {
+      session.transfers.send(signedBounds, runs, sentBounds);
+    }
+    loadingsInUse =
+        loadings == null ? null : session.transfers.send(loadings, a.count(), sentLoadings);
+    launcher.callTeams(Routine.BEGIN_SEARCHES, runs, Launcher.teamFor((long) length * a.rows()));
+    withSearches().index(a.rows()).array(a).array(sentBounds).run();
+    warm.set(0, runs);
+  }
+
+  private void run(
+      Routine routine, int items, DeviceBatch a, DeviceBatch b, DeviceBatch factor, DeviceBatch x) {
+    launcher.callTeams(routine, items, Launcher.teamFor(Math.max(a.size(), b.size())));
+    withSearches()
+        .index(a.rows())
+        .index(b.columns())
+        .array(a)
+        .array(b)
+        .array(factor)
+        .array(x)
+        .array(z)
+        .run();
+  }
+
+  private void tryWithLibraries(DeviceBatch a, DeviceBatch b, DeviceBatch factor, DeviceBatch x) {
+    algebra.cholesky(a, 0, trialShifts, factor);
+    algebra.solve(factor, Form.PLAIN, b, x);
+    algebra.solve(factor, Form.ADJOINT, x, x);
+    algebra.dots(x, x, 1, measures, 0);
+    algebra.solve(factor, Form.PLAIN, x, z);
+    algebra.dots(z, z, 1, measures, a.count());
+    algebra.solve(factor, Form.ADJOINT, z, z);
+    algebra.dots(z, z, 1, measures, 2L * a.count());
+  }
+
+  private void step(@Nullable DeviceMemory openRuns) {
+    launcher.call(Routine.STEP_SHIFTS, runs);
+    withSearches().array(openRuns).run();
+  }
+
+  private boolean anyOpen() {
+    session.transfers.receive(open, runs, received);
+    for (int run = 0; run < runs; run++) {
+      if (received[run] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds SEARCHES_PARAMETERS to the call that has been begun. */
+  private Launcher withSearches() {
+    return launcher
+        .index((long) runs * length)
+        .index(length)
+        .array(pasts)
+        .array(searches)
+        .array(loadingsInUse)
+        .array(trialShifts)
+        .array(measures);
+  }
+}
