@@ -21,6 +21,11 @@
       <source>jvm.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>environment.sh</source>
+      <outputDirectory>lib</outputDirectory>
+      <lineEnding>unix</lineEnding>
+    </file>
   </files>
   <fileSets>
     <fileSet>
