@@ -9,7 +9,7 @@ import io.github.beamslot.sim.internal.policy.ChosenPolicy;
 import io.github.beamslot.sim.internal.policy.PolicyCatalog;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.UserClass;
-import io.github.beamslot.sim.internal.traffic.Trace;
+import io.github.beamslot.sim.internal.traffic.MeanTraffic;
 import io.github.beamslot.support.spi.Memory;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -119,28 +119,14 @@ final class Footprint {
     for (UserClass userClass : UserClass.of(settings)) {
       Settings own = userClass.settings();
       double members = own.has("users") ? own.numbers("users").length : userClass.share() * users;
-      double arrivals = arrivalsPerSlot(userClass, users);
-      double surplus = Math.max(0, arrivals - mostBitsPerSlot / own.number("traffic.packet_bits"));
+      MeanTraffic traffic = MeanTraffic.of(userClass, sizes.users());
+      double arrivals = traffic.arrivalsPerSlot();
+      double surplus = Math.max(0, arrivals - mostBitsPerSlot / traffic.packetBits());
       double waitSlots =
           own.flag("qos.discard_late") ? Math.min(slots, userClass.deadlineSlots()) : slots;
       bytes += BYTES_PER_QUEUED_PACKET * members * surplus * waitSlots;
       bytes += settings.flag("output.packets") ? BYTES_PER_RECORD * members * arrivals * slots : 0;
     }
     return bytes;
-  }
-
-  private static double arrivalsPerSlot(UserClass userClass, double users) {
-    Settings own = userClass.settings();
-    return switch (own.model("traffic")) {
-      case "full" -> 0;
-      case "onoff" -> 1;
-      case "trace" -> {
-        Trace trace = Trace.of(userClass.trace().orElseThrow());
-        yield (trace.packetsFrom(0) - trace.packetsFrom(own.totalSlots()))
-            / users
-            / own.totalSlots();
-      }
-      default -> own.number("traffic.arrivals_per_slot");
-    };
   }
 }

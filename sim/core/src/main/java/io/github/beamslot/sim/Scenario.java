@@ -98,7 +98,7 @@ public final class Scenario {
     String source = Presets.source(name);
     return source.lines().findFirst().orElseThrow()
         + "\n\n"
-        + parse(source, Path.of(""), List.of()).toToml();
+        + parse("preset = '" + name + "'", Path.of(""), List.of()).toToml();
   }
 
   /** Checks what the keys alone do not show: solvers, models, input files and sizes. */

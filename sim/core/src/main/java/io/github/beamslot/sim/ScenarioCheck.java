@@ -10,10 +10,8 @@ import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.TomlText;
 import io.github.beamslot.sim.internal.scenario.UserClass;
-import io.github.beamslot.sim.internal.traffic.Sources;
-import io.github.beamslot.sim.internal.traffic.Trace;
+import io.github.beamslot.sim.internal.traffic.TrafficCheck;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -74,6 +72,8 @@ final class ScenarioCheck {
           warnings.add("traffic.file is not read: that needs traffic.model = \"trace\"");
         }
         warnOfLength(users, each.slots(), warnings);
+        warnings.addAll(
+            TrafficCheck.warnings(users, ChannelSource.of(settings).dimensions().users()));
       }
     }
     return List.copyOf(warnings);
@@ -123,9 +123,8 @@ final class ScenarioCheck {
       users.deadlineSlots();
       if (users.trace().isPresent()) {
         requireFile(users.settings(), "traffic.file");
-        Trace.of(users.trace().orElseThrow()).requireUsersBelow(sizes.users());
       }
-      Sources.of(users);
+      TrafficCheck.check(users, sizes.users());
     }
   }
 
@@ -144,18 +143,6 @@ final class ScenarioCheck {
               + " is less than the deadline of "
               + users.deadlineSlots()
               + " slots, so its packets are not counted");
-    }
-    for (Path file : users.trace().stream().toList()) {
-      long unused = Trace.of(file).packetsFrom(users.settings().totalSlots());
-      if (unused > 0) {
-        warnings.add(
-            unused
-                + " packets of "
-                + file.getFileName()
-                + " arrive after the last slot and are left out; raise slots from "
-                + slots
-                + " to use them");
-      }
     }
   }
 

@@ -76,7 +76,7 @@ class DropSimulatorTest {
     Drops.first(
         ONE_LINK,
         "slots=40",
-        "traffic={model='periodic', parameters.period=10}",
+        "traffic={model='metronome', parameters.period=10}",
         "algorithms=bound,newton,mrt");
     assertThat(Plugins.SteadyChannel.FILLS).hasValue(4 * 6);
   }
@@ -115,7 +115,7 @@ class DropSimulatorTest {
             "drops=1",
             "slots=40",
             "network.users_per_cell=2",
-            "traffic={model='periodic', parameters.period=10}",
+            "traffic={model='metronome', parameters.period=10}",
             "classes.urgent={users=[1], weight=3, qos.deadline_ms=5}");
     assertThat(Drops.summaries(scenario).get(0).classes())
         .extracting(own -> own.name() + " " + own.packets() + " " + own.outage().value())
@@ -141,7 +141,7 @@ class DropSimulatorTest {
               "solver.iterations=300",
               "channel.parameters.rate=8",
               "network={users_per_cell=2, subchannels=4}",
-              "traffic={model='periodic', parameters.period=100}",
+              "traffic={model='metronome', parameters.period=100}",
               "classes.hog={users=[1], weight=3, traffic.model='full', qos.min_rate_mbps=0}",
               floors[form]);
       assertThat(result.slotRecords().get(0).rateBits()).isGreaterThan(0.99 * bits[form]);
@@ -191,7 +191,7 @@ class DropSimulatorTest {
             "slots=30",
             "algorithms=newton",
             "solver.charge_pilots=true",
-            "traffic={model='periodic', parameters.period=10, packet_bits=500}");
+            "traffic={model='metronome', parameters.period=10, packet_bits=500}");
     assertThat(result.packets()).hasSize(3).allMatch(packet -> packet.latencySlots() == 1);
   }
 

@@ -66,7 +66,7 @@ public final class Plugins {
 
     @Override
     public String name() {
-      return "periodic";
+      return "metronome";
     }
 
     @Override

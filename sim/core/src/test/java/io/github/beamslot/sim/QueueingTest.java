@@ -128,7 +128,7 @@ class QueueingTest {
   @Test
   void registeredTrafficModelGetsItsParameters() {
     DropResult result =
-        Drops.first(ONE_LINK, "slots=40", "traffic={model='periodic', parameters.period=10}");
+        Drops.first(ONE_LINK, "slots=40", "traffic={model='metronome', parameters.period=10}");
     assertThat(result.packets())
         .extracting(DropResult.Packet::arrivalSlot)
         .containsExactly(0, 10, 20, 30);

@@ -54,6 +54,14 @@ class ScenarioTest {
   }
 
   @Test
+  void initSaysThatThePapersLossIsFitted() {
+    for (String preset : List.of("paper", "quickstart")) {
+      assertThat(Scenario.presetText(preset))
+          .containsPattern("fitted.* want 0.\\nextra_loss_db = 10.7");
+    }
+  }
+
+  @Test
   void resolvedTextReadsBackUnchanged() {
     Scenario rich = Drops.scenario(RICH);
     Scenario again = Drops.scenario(rich.toToml());
@@ -120,6 +128,8 @@ class ScenarioTest {
           qos.outage = 5 | qos.outage is 5; it must be a fraction above 0 and below 1 (0.05 for 5%)
           network.tx_antenas = 4 | did you mean 'network.tx_antennas'
           qos.deadline = 4 | did you mean 'qos.deadline_ms'
+          network.bandwidth_mhz = 4 | 'network.bandwidth_mhz'; 'beamslot init' prints every key
+          link.bogus = 4 | 'link.bogus'; 'beamslot init' prints every key
           solver.drops = 4 | did you mean 'drops', above the first [section]
           algorithms = ["newtn"] | unknown solver 'newtn'; did you mean 'newton'
           algorithms = ["mrt", "mrt"] | lists 'mrt' twice

@@ -1,5 +1,6 @@
 package io.github.beamslot.sim.internal.scenario;
 
+import static io.github.beamslot.sim.internal.scenario.Rule.COLUMN;
 import static io.github.beamslot.sim.internal.scenario.Rule.FILE;
 import static io.github.beamslot.sim.internal.scenario.Rule.FLAG;
 import static io.github.beamslot.sim.internal.scenario.Rule.MODEL;
@@ -70,13 +71,32 @@ final class Keys {
           Key.optional(
               "channel.axes", NAME, "sample,station,user,subchannel,rx,tx", "as --axes of solve"),
           Key.of("channel.uplink", FLAG, false, "whether the file's two ends are swapped"),
-          Key.of("traffic.model", MODEL, "poisson", "poisson, onoff, full or trace"),
+          Key.of(
+              "traffic.model",
+              MODEL,
+              "poisson",
+              "poisson, onoff, periodic, xr, ftp3, full or trace"),
           Key.of("traffic.arrivals_per_slot", number(0, 10_000), 0.07, "poisson: packets per user"),
           Key.of(
               "traffic.packet_bits",
               number(1, 1e12),
               9600,
-              "poisson: the mean; onoff: every packet"),
+              "poisson, onoff and periodic: the mean size"),
+          Key.optional(
+              "traffic.sizes",
+              choice("exponential", "fixed"),
+              "fixed",
+              "or exponential, which is the default for poisson"),
+          Key.of("traffic.period_ms", positive(1e9), 10, "periodic"),
+          Key.optional(
+              "traffic.jitter_ms",
+              number(0, 1e9),
+              2,
+              "standard deviation; default 0 for periodic, 2 for xr"),
+          Key.of("traffic.video_mbps", positive(1e6), 30, "xr: the mean rate"),
+          Key.of("traffic.frames_per_second", number(1e-3, 1e6), 60, "xr"),
+          Key.of("traffic.files_per_second", number(0, 1e9), 5, "ftp3: per user"),
+          Key.of("traffic.file_bytes", number(1, 1e11), 500_000, "ftp3"),
           Key.of("traffic.on_min_slots", number(1, MOST_SLOTS), 10, "onoff: the shortest burst"),
           Key.of(
               "traffic.on_shape",
@@ -88,7 +108,16 @@ final class Keys {
               "traffic.file",
               FILE,
               "packets.csv",
-              "trace: columns slot, user, bits; both count from 0"),
+              "trace: one packet a line, such as time, user, bytes"),
+          Key.optional("traffic.columns.slot", COLUMN, 0, "trace: a heading, or a position from 0"),
+          Key.optional("traffic.columns.time", COLUMN, "Time", "in place of slot"),
+          Key.optional("traffic.columns.gap", COLUMN, 1, "or the time until the next packet"),
+          Key.optional("traffic.columns.user", COLUMN, "Destination", ""),
+          Key.optional("traffic.columns.bits", COLUMN, 2, ""),
+          Key.optional("traffic.columns.bytes", COLUMN, "Length", "in place of bits"),
+          Key.optional(
+              "traffic.time_unit", choice("s", "ms", "us", "ns"), "s", "trace: s, ms, us or ns"),
+          Key.of("traffic.shift", FLAG, false, "trace: every user replays it from a random point"),
           Key.of("qos.deadline_ms", positive(1e9), 20, ""),
           Key.of(
               "qos.outage",
@@ -220,7 +249,16 @@ final class Keys {
     String last = lastPart(name).toLowerCase(Locale.ROOT);
     List<String> alike =
         known.stream().filter(other -> (lastPart(other) + "_").startsWith(last + "_")).toList();
-    return Spelling.nearest(name, alike.isEmpty() ? known : alike)
+    // Sections are left out of the comparison, or any two keys of one would seem close.
+    List<String> words = known.stream().map(Keys::lastPart).toList();
+    List<String> candidates =
+        !alike.isEmpty()
+            ? alike
+            : Spelling.nearest(last, words)
+                .map(word -> known.stream().filter(other -> lastPart(other).equals(word)).toList())
+                .orElse(List.of());
+    return Spelling.nearest(name, candidates)
+        .or(() -> candidates.stream().findFirst())
         .map(
             other ->
                 "; did you mean '"
@@ -229,7 +267,7 @@ final class Keys {
                     + (other.contains(".") || !name.contains(".")
                         ? "?"
                         : ", above the first [section]?"))
-        .orElse("");
+        .orElse("; 'beamslot init' prints every key");
   }
 
   private static String lastPart(String name) {

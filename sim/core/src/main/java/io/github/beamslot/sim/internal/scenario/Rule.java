@@ -32,6 +32,11 @@ record Rule(String wanted, Function<Object, Optional<?>> reader, List<String> ch
   static final Rule PARAMETER =
       new Rule("a list or a single number, text, true or false", Rule::parameter);
 
+  static final Rule COLUMN =
+      new Rule(
+          "a column's heading in quotes, or its position from 0",
+          value -> (value instanceof String ? NAME : whole(0, 100_000)).reader.apply(value));
+
   private Rule(String wanted, Function<Object, Optional<?>> reader) {
     this(wanted, reader, List.of());
   }

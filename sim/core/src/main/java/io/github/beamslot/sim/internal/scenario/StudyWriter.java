@@ -40,6 +40,7 @@ public final class StudyWriter {
       if (study.sweptKeys().contains(key.name())) {
         line("# " + name + " is swept below", key.comment());
       } else if (study.base().has(key.name())) {
+        noteFittedLoss(study.base().entry(key.name()));
         line(name + " = " + value(study.base().entry(key.name())), key.comment());
       } else {
         line("# " + name + " = " + TomlText.of(key.usual()), key.comment());
@@ -49,6 +50,14 @@ public final class StudyWriter {
       algorithms();
     }
     givenKeys(prefix, "parameters.");
+  }
+
+  private void noteFittedLoss(Entry entry) {
+    if (entry.key().equals("channel.extra_loss_db")
+        && entry.origin().startsWith(Presets.ORIGIN)
+        && !entry.value().equals(0.0)) {
+      line("# This loss is fitted to the paper's results. Other studies want 0.", "");
+    }
   }
 
   private void algorithms() {

@@ -71,7 +71,7 @@ public record UserClass(String name, Settings settings, double share) {
     }
     if (!settings.has("traffic.file")) {
       throw settings.refuse(
-          "traffic.model", "that needs traffic.file, with columns slot, user, bits");
+          "traffic.model", "that needs traffic.file, a table with one packet a line");
     }
     return Optional.of(settings.path("traffic.file"));
   }

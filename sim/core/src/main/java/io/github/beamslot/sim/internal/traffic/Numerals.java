@@ -1,5 +1,7 @@
 package io.github.beamslot.sim.internal.traffic;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.regex.Pattern;
 
 /**
@@ -11,6 +13,9 @@ final class Numerals {
   private static final Pattern COMMA = numeral(",", "\\.");
   private static final Pattern DIGITS = Pattern.compile("\\d{1,15}");
   private static final Pattern GROUP_SPACE = Pattern.compile("(?<=\\d)[ '\u2019](?=\\d{3}(\\D|$))");
+
+  /** The digits that a double has; NumPy prints three more, which are noise. */
+  private static final MathContext DOUBLE_DIGITS = new MathContext(16);
 
   private final boolean pointUnlessShown;
   private boolean pointShown;
@@ -47,12 +52,26 @@ final class Numerals {
     if (DIGITS.matcher(cell).matches()) {
       return (double) Long.parseLong(cell);
     }
+    return isNumber(cell) ? Double.parseDouble(plain(cell)) : Double.NaN;
+  }
+
+  /** Returns the decimal value of a cell whose number is finite and not 0. */
+  BigDecimal exact(String cell) {
+    String text = plain(cell);
+    boolean printedFloat = text.contains("e") || text.contains("E");
+    return new BigDecimal(text, printedFloat ? DOUBLE_DIGITS : MathContext.DECIMAL128);
+  }
+
+  /** Returns whether a cell is a number with either decimal mark. */
+  static boolean isNumber(String cell) {
     String text = compact(cell);
-    boolean point = POINT.matcher(text).matches();
-    if (COMMA.matcher(text).matches() && (commaShown || !point)) {
-      return Double.parseDouble(text.replace(".", "").replace(',', '.'));
-    }
-    return point ? Double.parseDouble(text.replace(",", "")) : Double.NaN;
+    return POINT.matcher(text).matches() || COMMA.matcher(text).matches();
+  }
+
+  private String plain(String cell) {
+    String text = compact(cell);
+    boolean comma = COMMA.matcher(text).matches() && (commaShown || !POINT.matcher(text).matches());
+    return comma ? text.replace(".", "").replace(',', '.') : text.replace(",", "");
   }
 
   private static String compact(String cell) {

@@ -26,10 +26,10 @@ final class OnOffSource implements TrafficModel.Source {
   @Override
   public void arrive(int slot, DoubleConsumer packetBits) {
     if (slot >= burstEnd) {
-      burstStart = burstEnd + Math.rint(meanOffSlots * Sources.exponential(random));
+      burstStart = burstEnd + Math.rint(meanOffSlots * Variates.exponential(random));
       burstEnd =
           burstStart
-              + Math.rint(leastOnSlots * StrictMath.exp(Sources.exponential(random) / shape));
+              + Math.rint(leastOnSlots * StrictMath.exp(Variates.exponential(random) / shape));
     }
     if (slot >= burstStart) {
       packetBits.accept(bits);

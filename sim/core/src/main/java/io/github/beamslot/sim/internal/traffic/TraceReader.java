@@ -3,258 +3,201 @@ package io.github.beamslot.sim.internal.traffic;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.sim.internal.scenario.TextFile;
 import io.github.beamslot.support.spi.Memory;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.ObjLongConsumer;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a packet trace as people save one: any delimiter, order of columns, title or blank rows.
- */
+/** Turns the rows of a trace into packets, each with a slot, a user and a size in bits. */
 final class TraceReader {
   /** Takes each packet, in the file's order. */
   interface Sink {
     void packet(long line, int slot, int user, double bits);
   }
 
-  private static final List<String> COLUMNS = List.of("slot", "user", "bits");
-  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
-  private static final Pattern INVISIBLE = Pattern.compile("[\uFEFF\u200B\u001a]");
-  private static final Pattern HEADING =
-      Pattern.compile("(?i)[(\\[]?(slots?|user|index|bits?|-)[)\\]]?");
-  private static final int MOST_TITLE_LINES = 100;
-  private static final int LONGEST_SHOWN = 60;
   private static final int MOST_PACKETS = 100_000_000;
+  private static final int MOST_NAMED_USERS = 100_000;
   private static final int BYTES_PER_PACKET = 64;
   private static final double MOST_BITS = 1e15;
 
   private final Path file;
-  private final List<String> header = new ArrayList<>();
-  private char delimiter;
-  private int headerLine;
-  private long rows;
+  private final TraceFormat format;
+  private final TraceLayout layout;
+  private final TraceRows rows;
+  private final Numerals numerals;
+  private final SlotClock clock;
+  private final Map<String, Integer> usersByName = new HashMap<>();
+  private final Map<Integer, BigDecimal> secondsByUser = new HashMap<>();
+  private long packets;
+  private boolean hasUserNumbers;
+  private boolean hasClockTimes;
+  private @Nullable BigDecimal earliest;
+  private BigDecimal origin = BigDecimal.ZERO;
+  private String unit = "s";
 
-  private TraceReader(Path file) {
+  private TraceReader(Path file, TraceFormat format) throws IOException {
     this.file = file;
+    this.format = format;
+    layout = LayoutSearch.find(file, format);
+    rows = new TraceRows(file, layout);
+    numerals = new Numerals(layout.delimiter() == ',' || layout.delimiter() == ' ');
+    clock = new SlotClock(format.slotMs());
   }
 
-  static void read(Path file, Sink sink) {
+  /** Reads a file, and returns whether its users had names or addresses in place of numbers. */
+  static boolean read(Path file, TraceFormat format, Sink sink) {
     try {
-      new TraceReader(file).readInto(sink);
+      TraceReader reader = new TraceReader(file, format);
+      reader.readInto(sink);
+      return !reader.usersByName.isEmpty();
     } catch (IOException e) {
       throw TextFile.unreadable(file, e);
     }
   }
 
   private void readInto(Sink sink) throws IOException {
-    findHeader();
-    Numerals numerals = new Numerals(delimiter == ',' || delimiter == ' ');
-    forEachRow(
-        (cells, line) -> {
-          cells.forEach(numerals::learn);
-          rows++;
-        });
+    rows.forEach((row, line) -> survey(row));
     requireRoom();
-    forEachRow(
-        (cells, line) ->
-            sink.packet(
-                line,
-                index(0, cells, line, numerals),
-                index(1, cells, line, numerals),
-                bits(cells, line, numerals)));
-  }
-
-  private void findHeader() throws IOException {
-    String nearest = "it is empty";
-    long mostFound = -1;
-    try (BufferedReader reader = TextFile.open(file)) {
-      String line;
-      while (headerLine++ < MOST_TITLE_LINES && (line = reader.readLine()) != null) {
-        for (char candidate : DELIMITERS) {
-          List<String> names = names(line, candidate);
-          long found = COLUMNS.stream().filter(names::contains).count();
-          if (found == COLUMNS.size()
-              && (candidate != ' ' || !line.strip().startsWith("#") || names.size() == found)) {
-            useHeader(names, candidate);
-            return;
-          }
-          if (found > mostFound && !line.isBlank()) {
-            mostFound = found;
-            List<String> missing = COLUMNS.stream().filter(name -> !names.contains(name)).toList();
-            nearest =
-                "line " + headerLine + ", " + shown(line) + ", lacks " + String.join(", ", missing);
-          }
-        }
-      }
+    if (layout.arrivals() != Column.SLOT) {
+      unit = timeUnit();
     }
-    throw new BadInputException(
-        file + " needs a header with the columns slot, user and bits; " + nearest);
-  }
-
-  private void useHeader(List<String> names, char candidate) {
-    for (String column : COLUMNS) {
-      if (names.indexOf(column) != names.lastIndexOf(column)) {
-        throw refuse(headerLine, "the header has the column " + column + " twice");
-      }
+    if (layout.arrivals() == Column.TIME) {
+      rows.forEach(
+          (row, line) ->
+              earliest = earliest == null ? seconds(row, line) : earliest.min(seconds(row, line)));
+      origin =
+          Optional.ofNullable(earliest)
+              .filter(first -> hasClockTimes || SlotClock.isDate(first))
+              .orElse(origin);
     }
-    header.addAll(names);
-    delimiter = candidate;
+    rows.forEach(
+        (row, line) -> {
+          int user = user(row, line);
+          sink.packet(line, slot(row, line, user), user, bits(row, line));
+        });
   }
 
-  /** NumPy puts a comment sign before its header. */
-  private static List<String> names(String line, char delimiter) {
-    String text =
-        clean(line.replace('\t', delimiter == '\t' ? '\t' : ' '), false)
-            .replaceFirst("^ *[#%]", "");
-    try (CSVParser parser = CSVParser.parse(text, format(delimiter))) {
-      return parser.stream()
-          .limit(1)
-          .flatMap(row -> cells(row, delimiter).stream())
-          .map(TraceReader::name)
-          .toList();
-    } catch (IOException | UncheckedIOException e) {
-      return List.of(); // A title with a stray quote is no header.
+  private void survey(List<String> row) {
+    layout.places().keySet().forEach(column -> numerals.learn(layout.cell(row, column)));
+    hasUserNumbers = hasUserNumbers || Numerals.isNumber(layout.cell(row, Column.USER));
+    packets++;
+  }
+
+  private String timeUnit() {
+    Optional<String> stated = rows.statedUnit();
+    if (stated.isPresent() && format.timeUnit().isPresent() && !stated.equals(format.timeUnit())) {
+      throw new BadInputException(
+          file
+              + " says that its times are in "
+              + stated.get()
+              + ", and traffic.time_unit says "
+              + format.timeUnit().get());
     }
+    return stated.or(format::timeUnit).orElse("s");
   }
 
-  private static String name(String cell) {
-    return cell.toLowerCase(Locale.ROOT).replaceAll("^'|'$|[*:]$", "").strip();
-  }
-
-  /** Hands over the slot, user and bits of each row below the header, with its line. */
-  private void forEachRow(ObjLongConsumer<List<String>> action) throws IOException {
-    int[] places = COLUMNS.stream().mapToInt(header::indexOf).toArray();
-    long line = headerLine;
-    try (BufferedReader reader = TextFile.open(file)) {
-      for (int skipped = 0; skipped < headerLine; skipped++) {
-        reader.readLine();
-      }
-      CSVParser parser = format(delimiter).parse(reader);
-      for (CSVRecord row : parser) {
-        line = headerLine + parser.getCurrentLineNumber();
-        List<String> cells = cells(row, delimiter);
-        if (cells.isEmpty()) {
-          continue;
-        }
-        if (cells.size() > header.size()) {
-          throw refuse(
-              line,
-              "the row has "
-                  + cells.size()
-                  + " cells and the header "
-                  + header.size()
-                  + (delimiter == ',' ? "; write numbers without commas" : ""));
-        }
-        List<String> wanted = new ArrayList<>();
-        for (int place : places) {
-          wanted.add(place < cells.size() ? cells.get(place) : "");
-        }
-        if (!isHeading(wanted)) {
-          action.accept(wanted, line);
-        }
-      }
-    } catch (UncheckedIOException e) {
-      if (e.getCause() instanceof CSVException) {
-        throw refuse(line + 1, "a quote is misplaced or never closed");
-      }
-      throw TextFile.unreadable(file, new IOException(e.getMessage(), e));
+  private int slot(List<String> row, long line, int user) {
+    if (layout.arrivals() == Column.SLOT) {
+      return index(Column.SLOT, row, line);
     }
-  }
-
-  /** Files that were joined repeat their header, and some have a row of units below it. */
-  private static boolean isHeading(List<String> cells) {
-    return cells.stream().allMatch(cell -> HEADING.matcher(cell).matches());
-  }
-
-  private static CSVFormat format(char delimiter) {
-    return CSVFormat.DEFAULT
-        .builder()
-        .setDelimiter(delimiter)
-        .setCommentMarker('#')
-        .setIgnoreSurroundingSpaces(!Character.isWhitespace(delimiter))
-        .get();
-  }
-
-  /** Returns a row's cells without the empty ones at its end. Runs of spaces delimit as one. */
-  private static List<String> cells(CSVRecord row, char delimiter) {
-    List<String> cells = new ArrayList<>();
-    for (String cell : row) {
-      String text = clean(cell, true);
-      if (delimiter != ' ' || !text.isEmpty()) {
-        cells.add(text);
-      }
+    BigDecimal time = seconds(row, line).subtract(origin);
+    if (layout.arrivals() == Column.GAP) {
+      time = secondsByUser.merge(user, time, BigDecimal::add).subtract(time);
     }
-    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-      cells.remove(cells.size() - 1);
+    double slot = clock.slot(time);
+    if (slot >= Integer.MAX_VALUE) {
+      throw refuse(
+          line,
+          layout.arrivals(),
+          row,
+          "that is over "
+              + Integer.MAX_VALUE
+              + " slots from the start. Is traffic.time_unit right?");
     }
-    return cells;
+    return (int) slot;
   }
 
-  private static String clean(String text, boolean strip) {
-    String plain =
-        INVISIBLE.matcher(text).replaceAll("").replace('\u00a0', ' ').replace('\u202f', ' ');
-    return strip ? plain.strip() : plain;
+  private BigDecimal seconds(List<String> row, long line) {
+    Column column = layout.arrivals();
+    String cell = layout.cell(row, column);
+    Optional<BigDecimal> ofDay = SlotClock.clockSeconds(cell);
+    hasClockTimes |= ofDay.isPresent();
+    if (ofDay.isPresent()) {
+      return ofDay.get();
+    }
+    double rough = number(column, row, line);
+    if (!(rough >= 0 && Double.isFinite(rough))) {
+      throw refuse(
+          line, column, row, "it must be a number, 0 or more, or a time such as 13:05:59.25");
+    }
+    return rough == 0 ? BigDecimal.ZERO : SlotClock.seconds(numerals.exact(cell), unit);
   }
 
-  private int index(int column, List<String> cells, long line, Numerals numerals) {
-    double value = number(column, cells, line, numerals);
+  /** Names and addresses become numbers here, in order of appearance, and go no further. */
+  private int user(List<String> row, long line) {
+    if (!layout.places().containsKey(Column.USER)) {
+      return 0;
+    }
+    String name = layout.cell(row, Column.USER);
+    if (hasUserNumbers || name.isEmpty()) {
+      return index(Column.USER, row, line);
+    }
+    if (usersByName.size() > MOST_NAMED_USERS) {
+      throw rows.refuse(line, "the trace names over " + MOST_NAMED_USERS + " users");
+    }
+    return usersByName.computeIfAbsent(name, first -> usersByName.size());
+  }
+
+  private int index(Column column, List<String> row, long line) {
+    double value = number(column, row, line);
     if (!(value >= 0 && value == Math.rint(value) && value < Integer.MAX_VALUE)) {
       throw refuse(
-          line, column, cells, "it must be a whole number from 0 to " + (Integer.MAX_VALUE - 1));
+          line, column, row, "it must be a whole number from 0 to " + (Integer.MAX_VALUE - 1));
     }
     return (int) value;
   }
 
-  private double bits(List<String> cells, long line, Numerals numerals) {
-    double value = number(2, cells, line, numerals);
+  private double bits(List<String> row, long line) {
+    Column column = layout.sizes();
+    double value = number(column, row, line) * (column == Column.BYTES ? Byte.SIZE : 1);
     if (!(value > 0 && value <= MOST_BITS)) {
-      throw refuse(line, 2, cells, "it must be a number above 0 and at most 1e15");
+      throw refuse(line, column, row, "it must be a number above 0 and at most 1e15 bits");
     }
     return value;
   }
 
-  private double number(int column, List<String> cells, long line, Numerals numerals) {
-    if (numerals.isAmbiguous(cells.get(column))) {
+  private double number(Column column, List<String> row, long line) {
+    String cell = layout.cell(row, column);
+    if (numerals.isAmbiguous(cell)) {
       throw refuse(
           line,
           column,
-          cells,
+          row,
           "that mark could group thousands or start decimals. Save the numbers without grouping, and not with exactly three decimals");
     }
-    return numerals.parse(cells.get(column));
+    return numerals.parse(cell);
   }
 
   private void requireRoom() {
-    if (rows == 0) {
-      throw refuse(headerLine, "no packets follow the header");
+    if (packets == 0) {
+      throw rows.refuse(layout.linesAbove(), "no packets follow the header");
     }
-    if (rows > MOST_PACKETS) {
-      throw new BadInputException(file + " has " + rows + " packets; the limit is " + MOST_PACKETS);
+    if (packets > MOST_PACKETS) {
+      throw new BadInputException(
+          file + " has " + packets + " packets; the limit is " + MOST_PACKETS);
     }
-    Memory.require("reading the " + rows + " packets of " + file, (double) rows * BYTES_PER_PACKET);
+    Memory.require(
+        "reading the " + packets + " packets of " + file, (double) packets * BYTES_PER_PACKET);
   }
 
-  private BadInputException refuse(long line, int column, List<String> cells, String why) {
-    String cell = cells.get(column);
-    return refuse(
-        line, COLUMNS.get(column) + " is " + (cell.isEmpty() ? "empty" : shown(cell)) + "; " + why);
-  }
-
-  private BadInputException refuse(long line, String why) {
-    return new BadInputException(file + ", line " + line + ": " + why);
-  }
-
-  private static String shown(String text) {
-    String start = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
-    return "'" + start.replaceAll("[\\p{Cntrl}&&[^\t]]", "?") + "'";
+  private BadInputException refuse(long line, Column column, List<String> row, String why) {
+    String cell = layout.cell(row, column);
+    return rows.refuse(
+        line,
+        column.label() + " is " + (cell.isEmpty() ? "empty" : Cells.shown(cell)) + "; " + why);
   }
 }

@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,7 +75,7 @@ class TraceTest {
           slot,user,bits/0,0,"5 | line 2: a quote
           slot,user,bits/0,0,5/1,4,5 | line 3: user is 4; the network's users are 0 to 3
           slot,user,bits | no packets
-          slot,user,bytes/0,0,5 | line 1, 'slot,user,bytes', lacks bits
+          slot,user,size/0,0,5 | line 1, 'slot,user,size', lacks bits or bytes
           slot,user,bits,Bits/0,0,5,6 | the column bits twice
           """)
   void faultsAreNamedWithTheirLine(String rows, String message) {
@@ -103,7 +105,9 @@ class TraceTest {
   }
 
   private Trace read(byte[] bytes) throws IOException {
-    return Trace.of(Files.write(Files.createTempFile(folder, "a trace", ".csv"), bytes));
+    return new Trace(
+        Files.write(Files.createTempFile(folder, "a trace", ".csv"), bytes),
+        new TraceFormat(Map.of(), Optional.empty(), 1));
   }
 
   private static List<String> packets(Trace trace) {
