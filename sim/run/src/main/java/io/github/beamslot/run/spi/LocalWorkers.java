@@ -1,5 +1,7 @@
 package io.github.beamslot.run.spi;
 
+import io.github.beamslot.kernels.Backends;
+import io.github.beamslot.kernels.spi.BackendName;
 import io.github.beamslot.sim.Scenario;
 import java.util.Iterator;
 import java.util.concurrent.CompletableFuture;
@@ -21,12 +23,14 @@ final class LocalWorkers implements Workers {
   @Override
   public void check(Scenario scenario) {
     scenario.requireMemory(1);
-    scenario.chooseBackend(requestedBackend);
+    if (!BackendName.parse(requestedBackend).kind().equals(Backends.AUTO)) {
+      scenario.chooseBackend(requestedBackend);
+    }
   }
 
   @Override
   public void compute(Scenario scenario, Plan plan, Consumer<Outcome> sink) {
-    String backend = scenario.chooseBackend(requestedBackend);
+    String backend = plan.backendChoice(requestedBackend).resolve(scenario);
     double fitting =
         USABLE_HEAP
             * (double) Runtime.getRuntime().maxMemory()

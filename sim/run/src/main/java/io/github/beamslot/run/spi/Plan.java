@@ -23,8 +23,13 @@ public final class Plan {
 
   private final List<String> fingerprints;
   private final Map<List<Integer>, BitSet> dropsByMissingCases;
+  private final Set<String> backends;
 
-  private Plan(List<String> fingerprints, Map<List<Integer>, BitSet> dropsByMissingCases) {
+  private Plan(
+      List<String> fingerprints,
+      Map<List<Integer>, BitSet> dropsByMissingCases,
+      Set<String> backends) {
+    this.backends = backends;
     this.fingerprints = fingerprints;
     this.dropsByMissingCases = dropsByMissingCases;
   }
@@ -34,6 +39,8 @@ public final class Plan {
       Manifest manifest, List<Case> cases, UnitStore store, Consumer<String> warnings) {
     List<Integer> distinct = distinctCases(manifest.cases(), cases);
     Map<List<Integer>, BitSet> missing = new LinkedHashMap<>();
+    Set<String> backends = new HashSet<>();
+    Set<String> wanted = Set.copyOf(manifest.cases());
     for (int drop : manifest.shard().drops(manifest.drops())) {
       store.removeLeftovers(drop);
       Set<String> stored = new HashSet<>();
@@ -44,14 +51,25 @@ public final class Plan {
                 warnings.accept(damaged + " is damaged; computing it again");
                 Disk.delete(damaged);
               })
-          .forEach(unit -> stored.addAll(unit.results().keySet()));
+          .forEach(
+              unit -> {
+                stored.addAll(unit.results().keySet());
+                if (unit.results().keySet().stream().anyMatch(wanted::contains)) {
+                  backends.add(unit.backend());
+                }
+              });
       List<Integer> lacking =
           distinct.stream().filter(index -> !stored.contains(manifest.cases().get(index))).toList();
       if (!lacking.isEmpty()) {
         missing.computeIfAbsent(lacking, key -> new BitSet()).set(drop);
       }
     }
-    return new Plan(manifest.cases(), missing);
+    return new Plan(manifest.cases(), missing, backends);
+  }
+
+  /** Returns what decides the back end of the results that are lacking. */
+  public BackendChoice backendChoice(String requested) {
+    return new BackendChoice(requested, backends.size() == 1 ? backends.iterator().next() : null);
   }
 
   /** Returns what each case's results are to be stored under. */

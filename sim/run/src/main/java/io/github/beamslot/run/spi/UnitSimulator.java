@@ -2,6 +2,7 @@ package io.github.beamslot.run.spi;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.kernels.BackendException;
+import io.github.beamslot.kernels.spi.BackendName;
 import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.DropResult;
 import io.github.beamslot.sim.DropSimulator;
@@ -44,7 +45,9 @@ public final class UnitSimulator implements AutoCloseable {
     Map<String, DropResult> results = new LinkedHashMap<>();
     List<Failure> failures = new ArrayList<>();
     attempt(unit.drop(), unit.cases(), results, failures);
-    UnitFile file = new UnitFile(Format.VERSION, Format.RELEASE, backend, unit.drop(), results);
+    // A GPU's number means nothing to another machine, or to a later attempt.
+    String kind = BackendName.parse(backend).kind();
+    UnitFile file = new UnitFile(Format.VERSION, Format.RELEASE, kind, unit.drop(), results);
     return new Outcome(unit, file.encode(), failures);
   }
 

@@ -1,12 +1,14 @@
 package io.github.beamslot.spark.internal;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.run.spi.BackendChoice;
 import io.github.beamslot.run.spi.Fingerprints;
 import io.github.beamslot.run.spi.UnitSimulator;
 import io.github.beamslot.sim.Scenario;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import org.apache.spark.SparkFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -16,25 +18,28 @@ final class ShippedScenario implements Serializable {
 
   private final String toml;
   private final String[] fingerprints;
-  private final String requestedBackend;
-  private transient @Nullable Arrived arrived;
-
-  private record Arrived(Scenario scenario, String backend) {}
+  private final BackendChoice backend;
+  private transient @Nullable Scenario arrived;
 
   /** Takes TOML whose input files are named as they were given to Spark. */
-  ShippedScenario(String toml, List<String> fingerprints, String requestedBackend) {
+  ShippedScenario(String toml, List<String> fingerprints, BackendChoice backend) {
     this.toml = toml;
     this.fingerprints = fingerprints.toArray(String[]::new);
-    this.requestedBackend = requestedBackend;
+    this.backend = backend;
   }
 
-  /** Opens a simulator on the back end that this executor's machine is best served by. */
-  UnitSimulator simulator(int threads) {
-    Arrived here = arrive();
-    return new UnitSimulator(here.scenario, List.of(fingerprints), here.backend, threads);
+  /**
+   * Opens a simulator on the back end that this executor's machine is best served by.
+   *
+   * @param gpu the one that Spark gave the task, which may differ from task to task
+   */
+  UnitSimulator simulator(int threads, OptionalInt gpu) {
+    Scenario scenario = arrive();
+    BackendChoice here = gpu.isPresent() ? backend.onDevice(gpu.getAsInt()) : backend;
+    return new UnitSimulator(scenario, List.of(fingerprints), here.resolve(scenario), threads);
   }
 
-  private synchronized Arrived arrive() {
+  private synchronized Scenario arrive() {
     if (arrived == null) {
       Path files = Path.of(SparkFiles.getRootDirectory()).toAbsolutePath();
       Scenario scenario = Scenario.parse(toml, files, List.of());
@@ -43,7 +48,7 @@ final class ShippedScenario implements Serializable {
       if (!Fingerprints.of(scenario).equals(List.of(fingerprints))) {
         throw new BadInputException("an executor has other input files than the run began with");
       }
-      arrived = new Arrived(scenario, scenario.chooseBackend(requestedBackend));
+      arrived = scenario;
     }
     return arrived;
   }

@@ -46,7 +46,8 @@ final class SparkWorkers implements Workers {
     try (JavaSparkContext spark = new JavaSparkContext(conf)) {
       running = spark;
       String toml = shipInputs(scenario, spark);
-      ShippedScenario shipped = new ShippedScenario(toml, plan.fingerprints(), backend);
+      ShippedScenario shipped =
+          new ShippedScenario(toml, plan.fingerprints(), plan.backendChoice(backend));
       int threads = Math.max(1, (int) conf.getDouble("spark.task.cpus", 1));
       UnitTask task = new UnitTask(spark.broadcast(shipped), threads);
       Iterator<Unit> units = plan.units(spark.defaultParallelism());
