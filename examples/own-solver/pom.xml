@@ -13,9 +13,10 @@
   </properties>
 
   <dependencies>
+    <!-- A solver alone needs only beamslot-engine, which this brings with it. -->
     <dependency>
       <groupId>io.github.beamslot</groupId>
-      <artifactId>beamslot-engine</artifactId>
+      <artifactId>beamslot-sim-api</artifactId>
       <version>0.2.0</version>
     </dependency>
   </dependencies>

@@ -1,7 +1,14 @@
 package io.github.beamslot.sim;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.beamslot.policy.Policy;
+import io.github.beamslot.policy.PolicyContext;
+import io.github.beamslot.policy.PolicyProvider;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** Runs small scenarios for tests. */
 final class Drops {
@@ -30,6 +37,33 @@ final class Drops {
 
   static DropResult first(String toml, String... overrides) {
     return run(0, scenario(toml, overrides).cases()).get(0);
+  }
+
+  /** Returns a scenario whose one algorithm is a policy named mine. */
+  static Scenario withPolicy(
+      Function<PolicyContext, Policy> maker, String toml, String... overrides) {
+    List<String> all = new ArrayList<>(List.of("algorithms=mine"));
+    all.addAll(List.of(overrides));
+    Scenario scenario =
+        Scenario.parse(toml, Path.of(""), all).withPolicies(List.of(new Given("mine", "1", maker)));
+    scenario.check();
+    return scenario;
+  }
+
+  record Given(String name, String revision, Function<PolicyContext, Policy> maker)
+      implements PolicyProvider {
+    @Override
+    public Policy create(PolicyContext context) {
+      return maker.apply(context);
+    }
+  }
+
+  static void assertSame(DropResult actual, DropResult expected) {
+    assertThat(actual)
+        .usingRecursiveComparison()
+        .withEqualsForType(Double::equals, Double.class)
+        .withEqualsForType(List::equals, List.class)
+        .isEqualTo(expected);
   }
 
   static List<Summary> summaries(Scenario scenario) {

@@ -3,11 +3,22 @@ package io.github.beamslot.sim;
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.ChannelModel;
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.Solution;
+import io.github.beamslot.engine.Solver;
+import io.github.beamslot.engine.SolverOptions;
+import io.github.beamslot.engine.SolverProvider;
+import io.github.beamslot.engine.Solvers;
+import io.github.beamslot.policy.Policy;
+import io.github.beamslot.policy.PolicyContext;
+import io.github.beamslot.policy.PolicyProvider;
+import io.github.beamslot.policy.Transmission;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 
-/** A channel and a traffic model, registered as a user would, whose results are known by hand. */
+/** Models, a solver and a policy, registered as a user would. */
 public final class Plugins {
   private Plugins() {}
 
@@ -56,6 +67,69 @@ public final class Plugins {
               }
             }
           };
+    }
+  }
+
+  /** A solver with a state: it favours each user in turn. It also scribbles on its channels. */
+  public static final class Alternating implements SolverProvider {
+    /** For the service loader. */
+    public Alternating() {}
+
+    @Override
+    public String name() {
+      return "alternating";
+    }
+
+    @Override
+    public Solver create(SolverOptions options) {
+      Solver inner = Solvers.create("newton", options);
+      return new Solver() {
+        private int calls;
+
+        @Override
+        public Solution solve(Problem problem) {
+          double[] weights = new double[problem.dimensions().users()];
+          Arrays.fill(weights, 1);
+          weights[calls++ % weights.length] = 10;
+          Solution solution = inner.solve(problem.toBuilder().weights(weights).build());
+          Arrays.fill(problem.channels(), 0);
+          return solution;
+        }
+
+        @Override
+        public void close() {
+          inner.close();
+        }
+      };
+    }
+  }
+
+  /** A policy with a state, a parameter and a random stream. It too scribbles on its channels. */
+  public static final class Lottery implements PolicyProvider {
+    /** For the service loader. */
+    public Lottery() {}
+
+    @Override
+    public String name() {
+      return "lottery";
+    }
+
+    @Override
+    public Policy create(PolicyContext context) {
+      Solver solver = context.solver("newton");
+      double stake = context.parameter("stake", 1);
+      double[] weights = new double[context.users().size()];
+      return slot -> {
+        Problem problem = slot.problem();
+        // Would take in whatever other cases had left in the parts of idle users.
+        double seen = Arrays.stream(problem.channels()).filter(x -> x != 0).count();
+        for (int user = 0; user < weights.length; user++) {
+          weights[user] += stake * context.random().nextDouble() + seen % (user + 2);
+        }
+        Solution solution = solver.solve(problem.toBuilder().weights(weights).build());
+        Arrays.fill(problem.channels(), 0);
+        return Transmission.of(solution);
+      };
     }
   }
 

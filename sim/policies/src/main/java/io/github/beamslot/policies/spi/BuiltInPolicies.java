@@ -3,6 +3,7 @@ package io.github.beamslot.policies.spi;
 import io.github.beamslot.engine.SolverProvider;
 import io.github.beamslot.policies.internal.deadline.DeadlinePolicy;
 import io.github.beamslot.policies.internal.scheduling.EarliestDeadline;
+import io.github.beamslot.policies.internal.scheduling.GreatestWeightedRates;
 import io.github.beamslot.policies.internal.scheduling.LargestWeightedDelay;
 import io.github.beamslot.policies.internal.scheduling.ProportionalFair;
 import io.github.beamslot.policies.internal.scheduling.RoundRobin;
@@ -15,6 +16,7 @@ import io.github.beamslot.policy.Transmission;
 import io.github.beamslot.policy.UserProfile;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the providers of the built-in policies. */
@@ -44,7 +46,7 @@ public final class BuiltInPolicies {
             new SolverPolicy(
                 solver,
                 context.solver(solver.name()),
-                scheduler(scheduling, averageSlots, context)));
+                scheduler(scheduling, averageSlots, context, solver.name())));
   }
 
   /** Returns {@code deadline}, with so many restarts in a slot at most. */
@@ -59,15 +61,17 @@ public final class BuiltInPolicies {
   }
 
   private static @Nullable Scheduler scheduler(
-      Scheduling scheduling, double averageSlots, PolicyContext context) {
+      Scheduling scheduling, double averageSlots, PolicyContext context, String solver) {
     List<UserProfile> users = context.users();
+    UnaryOperator<Scheduler> narrowed =
+        weights -> new GreatestWeightedRates(weights, context, solver);
     return switch (scheduling) {
       case NONE -> null;
-      case PF -> new ProportionalFair(users.size(), averageSlots);
-      case ROUND_ROBIN -> new RoundRobin(users.size());
-      case MAX_WEIGHT -> (slot, problem) -> slot.queueBits();
-      case MLWDF -> new LargestWeightedDelay(users, averageSlots);
-      case EDF -> new EarliestDeadline(users);
+      case PF -> narrowed.apply(new ProportionalFair(users.size(), averageSlots));
+      case ROUND_ROBIN -> new RoundRobin(context);
+      case MAX_WEIGHT -> narrowed.apply((slot, problem) -> slot.queueBits());
+      case MLWDF -> narrowed.apply(new LargestWeightedDelay(users, averageSlots));
+      case EDF -> new EarliestDeadline(context);
     };
   }
 

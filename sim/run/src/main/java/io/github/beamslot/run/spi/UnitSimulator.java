@@ -7,6 +7,7 @@ import io.github.beamslot.sim.Case;
 import io.github.beamslot.sim.DropResult;
 import io.github.beamslot.sim.DropSimulator;
 import io.github.beamslot.sim.Scenario;
+import io.github.beamslot.sim.spi.FailedSlot;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,7 +66,8 @@ public final class UnitSimulator implements AutoCloseable {
         results.put(fingerprints.get(indices.get(i)), computed.get(i));
       }
     } catch (BadInputException e) {
-      throw new BadInputException("drop " + drop + ": " + e.getMessage(), e);
+      String slot = FailedSlot.of(e).map(where -> ", slot " + where.slot()).orElse("");
+      throw new BadInputException("drop " + drop + slot + ": " + e.getMessage(), e);
     } catch (BackendException e) {
       throw e;
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
@@ -73,7 +75,8 @@ public final class UnitSimulator implements AutoCloseable {
       simulator.close();
       simulator = new DropSimulator(backend, threadsInsideSolve);
       if (indices.size() == 1) {
-        failures.add(new Failure(drop, indices.get(0), e.toString()));
+        String slot = FailedSlot.of(e).map(where -> " (in slot " + where.slot() + ")").orElse("");
+        failures.add(new Failure(drop, indices.get(0), e + slot));
       } else {
         int half = indices.size() / 2;
         attempt(drop, indices.subList(0, half), results, failures);

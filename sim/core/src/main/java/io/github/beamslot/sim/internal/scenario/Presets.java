@@ -14,7 +14,7 @@ import java.util.Objects;
 public final class Presets {
   /** The names that users type. */
   public static final List<String> NAMES =
-      List.of("quickstart", "paper", "bursty", "imperfect-csi", "massive");
+      List.of("quickstart", "paper", "bursty", "imperfect-csi", "massive", "schedulers");
 
   /** Comes before a preset's name where errors say what gave a value. */
   public static final String ORIGIN = "preset ";

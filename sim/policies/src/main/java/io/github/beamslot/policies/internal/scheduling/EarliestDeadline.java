@@ -2,9 +2,9 @@ package io.github.beamslot.policies.internal.scheduling;
 
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.policy.PacketList;
+import io.github.beamslot.policy.PolicyContext;
 import io.github.beamslot.policy.SlotView;
 import io.github.beamslot.policy.UserProfile;
-import java.util.List;
 
 /**
  * Earliest deadline first: each station serves the users whose oldest packets are due soonest, each
@@ -14,10 +14,11 @@ public final class EarliestDeadline implements Scheduler {
   private final Turns turns;
   private final double fullBufferSlots;
 
-  /** Takes the users for their deadlines. */
-  public EarliestDeadline(List<UserProfile> users) {
-    turns = new Turns(users.size());
-    fullBufferSlots = users.stream().mapToInt(UserProfile::deadlineSlots).max().orElseThrow() + 1.0;
+  /** Starts a drop. */
+  public EarliestDeadline(PolicyContext context) {
+    turns = Turns.bySeparableUsers(context);
+    fullBufferSlots =
+        context.users().stream().mapToInt(UserProfile::deadlineSlots).max().orElseThrow() + 1.0;
   }
 
   @Override
@@ -27,6 +28,7 @@ public final class EarliestDeadline implements Scheduler {
       PacketList packets = slot.packets(user);
       slotsLeft[user] = packets.size() == 0 ? fullBufferSlots : packets.slotsLeft(0);
     }
-    return turns.take(problem, user -> slotsLeft[user], user -> 1 / Math.max(1, slotsLeft[user]));
+    return turns.take(
+        problem, (user, aloneRate) -> slotsLeft[user], user -> 1 / Math.max(1, slotsLeft[user]));
   }
 }

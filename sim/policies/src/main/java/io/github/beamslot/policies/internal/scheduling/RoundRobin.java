@@ -1,6 +1,7 @@
 package io.github.beamslot.policies.internal.scheduling;
 
 import io.github.beamslot.engine.Problem;
+import io.github.beamslot.policy.PolicyContext;
 import io.github.beamslot.policy.SlotView;
 
 /** Round robin: each station serves those of its users whose turn was longest ago. */
@@ -8,12 +9,12 @@ public final class RoundRobin implements Scheduler {
   private final Turns turns;
 
   /** Starts with the lowest numbers. */
-  public RoundRobin(int users) {
-    turns = new Turns(users);
+  public RoundRobin(PolicyContext context) {
+    turns = Turns.bySeparableUsers(context);
   }
 
   @Override
   public double[] priorities(SlotView slot, Problem problem) {
-    return turns.take(problem, user -> 0, user -> 1);
+    return turns.take(problem, (user, aloneRate) -> 0, user -> 1);
   }
 }

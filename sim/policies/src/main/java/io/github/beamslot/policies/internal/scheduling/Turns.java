@@ -1,48 +1,53 @@
 package io.github.beamslot.policies.internal.scheduling;
 
-import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Evaluator;
 import io.github.beamslot.engine.Problem;
+import io.github.beamslot.policy.PolicyContext;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Picks the users of a slot in a strict order. A station has room for as many as its antennas can
- * separate, tx / streams, and a user whose queue needs only part of a slot takes only that part.
+ * Picks the users of a slot in a strict order, until each station's room is taken. A user whose
+ * queue needs only part of a slot takes only that part of a place.
  */
 final class Turns {
+  private final int room;
   private final long[] latestTurns;
   private long turn;
 
-  Turns(int users) {
+  /** Orders users: lower ones come first and, of equal ones, the one whose turn was longest ago. */
+  @FunctionalInterface
+  interface Rank {
+    /** Takes the user's rate alone in the network, which is known only in a crowded cell. */
+    double of(int user, double aloneRate);
+  }
+
+  /** Takes the number of places at each station. */
+  Turns(int users, int room) {
+    this.room = room;
     latestTurns = new long[users];
   }
 
-  /**
-   * Returns the priority of each user who is picked, and 0 for the others.
-   *
-   * @param rank lower ones come first; of equal ones, the user whose turn was longest ago
-   */
-  double[] take(Problem problem, IntToDoubleFunction rank, IntToDoubleFunction priority) {
-    Dimensions sizes = problem.dimensions();
-    List<Integer> waiting =
-        IntStream.range(0, sizes.users())
-            .filter(user -> problem.cap(user) > 0)
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingDouble(rank::applyAsDouble)
-                    .thenComparingLong(user -> latestTurns[user]))
-            .toList();
-    int room = sizes.txAntennas() / problem.streams();
-    double[] shares = shares(problem, waiting, room);
-    double[] taken = new double[sizes.stations()];
-    double[] priorities = new double[sizes.users()];
-    for (int user : waiting) {
+  /** Has room for the users whose streams a station's antennas can separate. */
+  static Turns bySeparableUsers(PolicyContext context) {
+    return new Turns(context.users().size(), context.dimensions().txAntennas() / context.streams());
+  }
+
+  /** Returns the priority of each user who is picked, and 0 for the others. */
+  double[] take(Problem problem, Rank rank, IntToDoubleFunction priority) {
+    int[] waiting =
+        IntStream.range(0, latestTurns.length).filter(user -> problem.cap(user) > 0).toArray();
+    double[] aloneRates = aloneRatesWhereCrowded(problem, waiting);
+    Comparator<Integer> order =
+        Comparator.<Integer>comparingDouble(user -> rank.of(user, aloneRates[user]))
+            .thenComparingLong(user -> latestTurns[user]);
+    double[] taken = new double[problem.dimensions().stations()];
+    double[] priorities = new double[latestTurns.length];
+    for (int user : Arrays.stream(waiting).boxed().sorted(order).toList()) {
       if (taken[problem.serving(user)] < room) {
-        taken[problem.serving(user)] += shares[user];
+        taken[problem.serving(user)] += Math.min(1, problem.cap(user) / aloneRates[user]);
         priorities[user] = priority.applyAsDouble(user);
         latestTurns[user] = ++turn;
       }
@@ -50,18 +55,15 @@ final class Turns {
     return priorities;
   }
 
-  /** Returns the part of a slot that each user needs, which matters only in a crowded cell. */
-  private static double[] shares(Problem problem, List<Integer> waiting, int room) {
+  private double[] aloneRatesWhereCrowded(Problem problem, int[] waiting) {
     int[] counts = new int[problem.dimensions().stations()];
-    waiting.forEach(user -> counts[problem.serving(user)]++);
-    double[] caps = new double[problem.dimensions().users()];
     for (int user : waiting) {
-      if (counts[problem.serving(user)] > room && Double.isFinite(problem.cap(user))) {
-        caps[user] = problem.cap(user);
-      }
+      counts[problem.serving(user)]++;
     }
-    double[] shares = Evaluator.interferenceFreeRates(problem.toBuilder().caps(caps).build());
-    Arrays.setAll(shares, user -> caps[user] > 0 ? Math.min(1, caps[user] / shares[user]) : 1);
-    return shares;
+    double[] caps = new double[latestTurns.length];
+    for (int user : waiting) {
+      caps[user] = counts[problem.serving(user)] > room ? problem.cap(user) : 0;
+    }
+    return Evaluator.interferenceFreeRates(problem.toBuilder().caps(caps).build());
   }
 }
