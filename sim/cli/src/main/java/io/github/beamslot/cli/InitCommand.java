@@ -19,7 +19,7 @@ final class InitCommand implements Runnable {
   @Parameters(
       arity = "0..1",
       paramLabel = "PRESET",
-      description = "paper (default), quickstart, bursty, imperfect-csi or massive.")
+      description = "paper (default), quickstart, bursty, imperfect-csi, massive or schedulers.")
   private String preset = "paper";
 
   @Override

@@ -42,7 +42,8 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "SCENARIO",
-      description = "A TOML file, or a preset: quickstart, paper, bursty, imperfect-csi, massive.")
+      description =
+          "A TOML file, or a preset: quickstart, paper, bursty, imperfect-csi, massive, schedulers.")
   private String source;
 
   @Option(

@@ -62,7 +62,6 @@ final class Drops {
     assertThat(actual)
         .usingRecursiveComparison()
         .withEqualsForType(Double::equals, Double.class)
-        .withEqualsForType(List::equals, List.class)
         .isEqualTo(expected);
   }
 
