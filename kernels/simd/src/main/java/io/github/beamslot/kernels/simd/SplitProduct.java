@@ -91,9 +91,7 @@ final class SplitProduct {
       int block = chunks == 1 ? task : task / chunks;
       int first = (task - block * chunks) * chunk;
       int members = Math.min(chunk, partition.members() - first);
-      // Products of two terms round in a way of their own, which a block's other lanes must not
-      // decide.
-      int live = Math.max(livePlaces(block) * own.columns(), Math.min(3, b.columns()));
+      int live = Worker.safeDepth(livePlaces(block) * own.columns(), b.columns());
       worker.preload(a, block, first * rows, members * rows);
       worker.a.of(b, block);
       worker.b.of(a, block).from(0, first * rows);

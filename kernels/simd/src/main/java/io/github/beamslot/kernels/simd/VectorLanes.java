@@ -1,6 +1,5 @@
 package io.github.beamslot.kernels.simd;
 
-import static io.github.beamslot.kernels.simd.LaneBatch.INDEX_MASK;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
@@ -84,30 +83,23 @@ final class VectorLanes implements Lanes {
   public void dots(View a, View b, int rows, int columns, int repeats, double[] out, int outStart) {
     double[] x = a.data;
     double[] y = b.data;
-    int step = a.rowStep;
-    int height = rows * step;
-    int xNext = a.columnStep;
-    int yNext = b.columnStep;
     for (int repeat = 0; repeat < repeats; repeat++) {
       DoubleVector sum = zero(SPECIES);
-      int top = a.start + repeat * a.repeatStep;
-      int toY = b.start + repeat * b.repeatStep - top;
-      int last = top + columns * xNext;
-      do {
+      for (int j = 0; j < columns; j++) {
+        int p = a.start + repeat * a.repeatStep + j * a.columnStep;
+        int q = b.start + repeat * b.repeatStep + j * b.columnStep;
+        int step = a.rowStep;
+        int end = p + rows * step;
         DoubleVector re = zero(SPECIES);
         DoubleVector im = re;
-        int p = top;
         do {
-          int at = p & INDEX_MASK;
-          int other = (p + toY) & INDEX_MASK;
-          re = fromArray(SPECIES, x, at).fma(fromArray(SPECIES, y, other), re);
-          im = fromArray(SPECIES, x, at + WIDTH).fma(fromArray(SPECIES, y, other + WIDTH), im);
+          re = fromArray(SPECIES, x, p).fma(fromArray(SPECIES, y, q), re);
+          im = fromArray(SPECIES, x, p + WIDTH).fma(fromArray(SPECIES, y, q + WIDTH), im);
           p += step;
-        } while (p != top + height);
+          q += step;
+        } while (p != end);
         sum = sum.add(re.add(im));
-        top += xNext;
-        toY += yNext - xNext;
-      } while (top != last);
+      }
       sum.intoArray(out, outStart + repeat * WIDTH);
     }
   }

@@ -81,6 +81,15 @@ final class Worker {
     }
   }
 
+  /**
+   * Returns how many of a product's terms to take if only so many first ones are not zero. A last
+   * panel of two terms rounds in a way of its own, which the zeros left out must not bring about.
+   */
+  static int safeDepth(int nonzero, int depth) {
+    int wholePanels = (nonzero - 1) / PANEL_DEPTH * PANEL_DEPTH;
+    return Math.max(nonzero, Math.min(depth, wholePanels + 3));
+  }
+
   /** Computes c from a^H b. The views are used up. */
   void multiplyAdjointByPlain() {
     // a^H b is the conjugate of a^T conj(b).
