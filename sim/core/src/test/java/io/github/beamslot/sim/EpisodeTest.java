@@ -113,7 +113,7 @@ class EpisodeTest {
             "slots=10",
             "algorithms=mrt",
             "qos.deadline_ms=5",
-            "traffic={model='periodic', parameters.period=1, packet_bits=2000}");
+            "traffic={model='metronome', parameters.period=1, packet_bits=2000}");
     assertThat(result.slots()).isEqualTo(10);
     assertThat(result.slotRecords()).hasSize(10);
     assertThat(result.slotRecords().get(0).queueBits()).isCloseTo(30 * 200 + 2000, within(1e-6));
