@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Finds a trace's delimiter and columns: from its header, or else from its first row of numbers.
@@ -22,6 +23,10 @@ final class LayoutSearch {
 
   /** Commas come last, since they may be decimal marks. */
   private static final List<Character> ROW_DELIMITERS = List.of('\t', ';', '|', ' ', ',');
+
+  /** One word and then numbers alone, as in "NaN,1200", is a bad row and not a title. */
+  private static final Pattern SPOILT_ROW =
+      Pattern.compile("(?!# )[^\\s,;|]*[\\s,;|][-+.,;|\\s]*\\d[-+.,;|eE\\d\\s]*");
 
   private static final int MOST_TITLE_LINES = 100;
   private static final int LONGEST_LINE = 100_000;
@@ -149,7 +154,7 @@ final class LayoutSearch {
           return checked(layout);
         }
       }
-      if (startsWithNumber(line)) {
+      if (startsWithNumber(line) || SPOILT_ROW.matcher(line).matches()) {
         throw new BadInputException(
             file
                 + ", line "

@@ -167,6 +167,9 @@ final class TraceReader {
     if (!(value > 0 && value <= MOST_BITS)) {
       throw refuse(line, column, row, "it must be a number above 0 and at most 1e15 bits");
     }
+    if (column == Column.BYTES && value < Byte.SIZE) {
+      throw refuse(line, column, row, "that is less than one byte. Is this the column of sizes?");
+    }
     return value;
   }
 

@@ -13,11 +13,15 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Streams a trace's rows of packets, without blank rows, repeated headers or R's row names. */
 final class TraceRows {
   private static final Pattern UNIT =
       Pattern.compile("[(\\[]?(slots?|user|index|bits?|bytes?|b|-)[)\\]]?");
+
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("(?m)^(N/A|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL)!)");
 
   private final Path file;
   private final TraceLayout layout;
@@ -50,6 +54,7 @@ final class TraceRows {
       long count = 0;
       for (CSVRecord record : parser) {
         line = layout.linesAbove() + parser.getCurrentLineNumber();
+        refuseSpreadsheetError(record.getComment(), line - 1);
         List<String> row = Cells.of(record, layout.delimiter());
         if (row.isEmpty() || (row.size() <= width && isHeading(row))) {
           continue;
@@ -75,6 +80,7 @@ final class TraceRows {
         }
         action.accept(named ? row.subList(1, row.size()) : row, line);
       }
+      refuseSpreadsheetError(parser.getTrailerComment(), line + 1);
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof CSVException) {
         throw refuse(line + 1, "a quote is misplaced or never closed");
@@ -85,6 +91,14 @@ final class TraceRows {
 
   BadInputException refuse(long line, String why) {
     return new BadInputException(file + ", line " + line + ": " + why);
+  }
+
+  /** A row that starts with one would pass for a comment. */
+  private void refuseSpreadsheetError(@Nullable String comment, long line) {
+    if (comment != null && SPREADSHEET_ERROR.matcher(comment).find()) {
+      throw refuse(
+          line, "a row here starts with a spreadsheet's error, " + Cells.shown("#" + comment));
+    }
   }
 
   /** Files that were joined repeat their header, and some have a row of units below it. */

@@ -97,6 +97,10 @@ class TimedTraceTest {
       textBlock =
           """
           0 1200/0.0025 100 | | columns = { time = 0, bytes = 1 }
+          time,bytes/#REF!,5/1,5 | | line 2: a row here starts with a spreadsheet's error
+          time,bytes/1,5/#NUM!,5 | | line 3: a row here starts with a spreadsheet's error
+          NaN,5/1,5 | time=0 bytes=1 | line 1, 'NaN,5', has no numbers
+          0.0167,1200 | bytes=0 gap=1 | less than one byte
           time,length/0,5 | | lacks bits or bytes
           0 x/0.1 5 | time=0 bytes=1 | line 1, '0 x', has no numbers
           0 5/0.1 5 | time=1 bytes=2 | positions count from 0
