@@ -1,6 +1,8 @@
 package io.github.beamslot.engine.spi;
 
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.internal.solvers.Driver;
+import io.github.beamslot.kernels.spi.ProcessorBatching;
 
 /** What a solver holds, so that a job too large can be refused before anything is allocated. */
 public final class Workspace {
@@ -19,6 +21,16 @@ public final class Workspace {
     double count = (double) size.stations() * size.subchannels();
     return bytes(
         size, streams, count <= FEW_MATRICES ? count : MOST_LANES * Math.ceil(count / MOST_LANES));
+  }
+
+  /**
+   * Estimates the most bytes that {@link io.github.beamslot.engine.Solver#solveAll} holds beyond
+   * {@link #bytes}.
+   */
+  public static double bytesForBatching(Dimensions size, int streams) {
+    double each = bytesPerSeat(size, streams);
+    int seats = ProcessorBatching.problemsAtOnce(1, size.subchannels(), (long) each);
+    return seats == 1 ? 0 : Driver.mostBytes(seats, each);
   }
 
   /** Estimates the bytes that one problem adds to a cohort of many. */

@@ -23,11 +23,16 @@ import org.jspecify.annotations.Nullable;
  * gives as many of them to a {@link Pipeline} as the back end asks for.
  */
 public final class Driver implements AutoCloseable {
+  private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
+
+  /** A pipeline's cohorts. */
+  private static final int COHORTS = 3;
+
   /** How far to read ahead for problems of the shape in hand. */
-  private static final long LOOK_AHEAD_BYTES = 16 << 20;
+  private static final long LOOK_AHEAD_BYTES = Math.min(16 << 20, HEAP_BYTES / 32);
 
   /** The most memory for a cohort's lists of the objective. */
-  private static final long HISTORY_BYTES = 8 << 20;
+  private static final long HISTORY_BYTES = Math.min(8 << 20, HEAP_BYTES / 64);
 
   private final Function<Cohort, Algorithm> maker;
   private final OpenBackend backend;
@@ -43,6 +48,11 @@ public final class Driver implements AutoCloseable {
     boolean alone = options.observer().isPresent() || options.messagePassing();
     long historyBytes = Double.BYTES * (options.iterations() + 1L);
     mostSeats = alone ? 1 : (int) Math.max(1, HISTORY_BYTES / historyBytes);
+  }
+
+  /** Estimates the most memory that a driver holds with cohorts of so many seats. */
+  public static double mostBytes(int seats, double bytesPerSeat) {
+    return LOOK_AHEAD_BYTES + COHORTS * (HISTORY_BYTES + seats * bytesPerSeat);
   }
 
   /** Raises {@link CancellationException} if the thread has been interrupted. */
@@ -141,7 +151,8 @@ public final class Driver implements AutoCloseable {
         backend
             .kernelsFor(shape.size)
             .problemsAtOnce(shape.groups(), shape.size.subchannels(), bytes);
-    return Math.min(mostSeats, wanted);
+    long fitting = Math.max(1, HEAP_BYTES / 4 / COHORTS / bytes);
+    return (int) Math.min(Math.min(mostSeats, fitting), wanted);
   }
 
   /** Opens the back end for problems of a size, if need be, and returns its cohorts. */

@@ -1,5 +1,6 @@
 package io.github.beamslot.files.spi;
 
+import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
@@ -7,19 +8,24 @@ import io.github.beamslot.engine.Solver;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.SolverProvider;
 import io.github.beamslot.engine.spi.Workspace;
-import io.github.beamslot.files.internal.array.ArrayFile;
 import io.github.beamslot.support.spi.Memory;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /**
- * Works through a file's samples in parallel. Each worker holds one sample's channels and one
- * solver; threads that are left over go inside the solves.
+ * Works through a file's samples in parallel. Each worker has one solver, which takes as many
+ * samples at a time as suits it; threads that are left over go inside the solves.
  */
 public final class SampleWorkers {
   /** Takes each sample's result, on the thread that made it. */
@@ -35,7 +41,9 @@ public final class SampleWorkers {
   private final ProblemFile problems;
   private final int samples;
   private final int threadsPerWorker;
-  private final List<double[]> buffers = new ArrayList<>();
+
+  /** Each worker's spare arrays for a sample's channels. */
+  private final List<Deque<double[]>> buffers = new ArrayList<>();
 
   /**
    * Plans the work, with fewer workers if memory is short, and refuses it if one does not fit.
@@ -48,11 +56,12 @@ public final class SampleWorkers {
     Dimensions sizes = problems.channels().dimensions();
     double each = bytesPerWorker(sizes, problems.streams());
     Memory.require(problems.channels().path() + ": solving " + sizes, FIXED_BYTES + each);
-    int fitting = (int) ((Memory.available() - FIXED_BYTES) / each);
+    double batching = Workspace.bytesForBatching(sizes, problems.streams());
+    int fitting = (int) ((Memory.available() - FIXED_BYTES) / (each + batching));
     int workers = inOrder ? 1 : Math.max(1, Math.min(Math.min(threads, samples), fitting));
     threadsPerWorker = threads / workers;
     while (buffers.size() < workers) {
-      buffers.add(new double[2 * sizes.entries()]);
+      buffers.add(new ArrayDeque<>());
     }
   }
 
@@ -62,26 +71,29 @@ public final class SampleWorkers {
     inParallel(
         worker -> {
           while (worker.claim()) {
-            survey.add(problems.read(worker.sample, worker.buffer).build());
+            Problem problem = worker.read();
+            survey.add(problem);
+            worker.spare.push(problem.channels());
             onSample.run();
           }
         });
     return survey;
   }
 
-  /** Solves every sample. */
+  /**
+   * Solves every sample, in any order unless told otherwise. A sample's seconds are its share of
+   * the time.
+   *
+   * @throws CancellationException if the thread is interrupted
+   */
   public void solve(SolverProvider provider, SolverOptions options, Listener listener) {
+    AtomicInteger unsolved = new AtomicInteger(samples);
     inParallel(
         worker -> {
           try (Solver solver = provider.create(options.withThreads(threadsPerWorker))) {
             while (worker.claim()) {
-              Problem.Builder inputs = problems.read(worker.sample, worker.buffer);
-              long start = System.nanoTime();
-              Problem problem = inputs.build();
-              Solution solution =
-                  ArrayFile.within(name(worker.sample), () -> solver.solve(problem));
-              listener.solved(
-                  worker.sample, problem, solution, (double) (System.nanoTime() - start) / 1e9);
+              Share share = new Share(worker, unsolved, listener);
+              solver.solveAll(share, share);
             }
           }
         });
@@ -100,10 +112,10 @@ public final class SampleWorkers {
   private void inParallel(Consumer<Worker> job) {
     AtomicInteger next = new AtomicInteger();
     ConcurrentSkipListMap<Integer, Throwable> failures = new ConcurrentSkipListMap<>();
-    List<CompletableFuture<Void>> running = new ArrayList<>();
-    for (double[] buffer : buffers) {
-      Worker worker = new Worker(buffer, next);
-      Runnable task =
+    List<Runnable> tasks = new ArrayList<>();
+    for (Deque<double[]> spare : buffers) {
+      Worker worker = new Worker(spare, next);
+      tasks.add(
           () -> {
             try {
               job.accept(worker);
@@ -111,10 +123,13 @@ public final class SampleWorkers {
               next.set(samples);
               failures.put(worker.sample, e);
             }
-          };
-      running.add(CompletableFuture.runAsync(task, start -> new Thread(start, "solve").start()));
+          });
     }
-    running.forEach(CompletableFuture::join);
+    if (tasks.size() == 1) {
+      tasks.get(0).run();
+    } else {
+      runOnThreads(tasks);
+    }
     Map.Entry<Integer, Throwable> first = failures.firstEntry();
     if (first != null && first.getValue() instanceof Error error) {
       throw error;
@@ -123,19 +138,98 @@ public final class SampleWorkers {
     }
   }
 
+  /** Waits for all tasks, and passes an interruption on to them. */
+  private static void runOnThreads(List<Runnable> tasks) {
+    List<Thread> threads = tasks.stream().map(task -> new Thread(task, "solve")).toList();
+    threads.forEach(Thread::start);
+    boolean interrupted = false;
+    for (Thread thread : threads) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+          threads.forEach(Thread::interrupt);
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the work on the samples was interrupted");
+    }
+  }
+
   private final class Worker {
-    private final double[] buffer;
+    private final Deque<double[]> spare;
     private final AtomicInteger next;
     private int sample;
 
-    Worker(double[] buffer, AtomicInteger next) {
-      this.buffer = buffer;
+    Worker(Deque<double[]> spare, AtomicInteger next) {
+      this.spare = spare;
       this.next = next;
     }
 
     boolean claim() {
-      sample = next.getAndIncrement();
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("the work on the samples was interrupted");
+      }
+      sample = Math.min(samples, next.getAndIncrement());
       return sample < samples;
+    }
+
+    Problem read() {
+      int length = 2 * problems.channels().dimensions().entries();
+      return problems.read(sample, spare.isEmpty() ? new double[length] : spare.pop()).build();
+    }
+  }
+
+  /** The samples that a worker gives its solver in one stream, from one already claimed. */
+  private final class Share implements Iterator<Problem>, Solver.Listener {
+    private final Worker worker;
+    private final AtomicInteger unsolved;
+    private final Listener listener;
+    private final Map<Long, Integer> held = new HashMap<>();
+    private long index;
+    private boolean claimed = true;
+    private boolean ended;
+
+    Share(Worker worker, AtomicInteger unsolved, Listener listener) {
+      this.unsolved = unsolved;
+      this.worker = worker;
+      this.listener = listener;
+    }
+
+    /** A solver reads ahead, so the stream ends once it holds its share of what is unsolved. */
+    @Override
+    public boolean hasNext() {
+      if (!claimed && !ended) {
+        claimed = (long) held.size() * buffers.size() < unsolved.get() && worker.claim();
+        ended = !claimed;
+      }
+      return claimed;
+    }
+
+    @Override
+    public Problem next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      claimed = false;
+      held.put(index++, worker.sample);
+      return worker.read();
+    }
+
+    @Override
+    public void solved(long position, Problem problem, Solution solution, double seconds) {
+      listener.solved(Objects.requireNonNull(held.remove(position)), problem, solution, seconds);
+      unsolved.decrementAndGet();
+      worker.spare.push(problem.channels());
+    }
+
+    @Override
+    public void refused(long position, BadInputException cause) {
+      worker.sample = Objects.requireNonNull(held.get(position));
+      throw new BadInputException(name(worker.sample) + ": " + cause.getMessage(), cause);
     }
   }
 }
