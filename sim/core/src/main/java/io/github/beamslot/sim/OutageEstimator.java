@@ -10,7 +10,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
 final class OutageEstimator {
   private static final double TAIL = 0.025;
 
-  /** With fewer late drops among others that have none, their mean is far from normal. */
+  /** With fewer late drops, and most drops having none, their mean is far from normal. */
   private static final int FEWEST_FOR_STUDENT = 30;
 
   private int drops;
@@ -60,7 +60,7 @@ final class OutageEstimator {
     double standardError = Math.sqrt(Math.max(0, residuals) * drops / (drops - 1)) / packets;
     double quantile = new TDistribution(drops - 1).inverseCumulativeProbability(1 - TAIL);
     Interval student = around(outage, quantile * standardError);
-    if (dropsWithLate >= FEWEST_FOR_STUDENT || dropsWithLate == dropsWithPackets) {
+    if (dropsWithLate >= FEWEST_FOR_STUDENT || 2 * dropsWithLate >= dropsWithPackets) {
       return student;
     }
     return new Interval(

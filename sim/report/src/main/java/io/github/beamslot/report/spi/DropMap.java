@@ -56,7 +56,7 @@ final class DropMap {
                     linkYs.build().toArray()))
             .add(points("user", Style.numbered(1), linked));
     if (!wrapped.isEmpty()) {
-      figure.add(points("user served across the edge", Style.numbered(9), wrapped));
+      figure.add(points("served across the edge", Style.numbered(9), wrapped));
     }
     return Optional.of(
         figure.add(

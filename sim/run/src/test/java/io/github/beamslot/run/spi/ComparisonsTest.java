@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.run.spi.statistics.Metric;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,6 +71,31 @@ class ComparisonsTest {
           .allMatch(row -> row.size() == data.columns().size());
     }
     assertThat(run.table(Table.SUMMARY).rows().get(3)).startsWith("decentralized", 0.4, 6);
+  }
+
+  @Test
+  void onlyQueuesThatKeepGrowingAreWarnedOf() {
+    String[] light = {
+      "algorithms=mrt",
+      "slots=400",
+      "sweep={}",
+      "traffic.arrivals_per_slot=0.02",
+      "traffic.packet_bits=300"
+    };
+    assertThat(runs.run(folder.resolve("light"), light).growthWarning()).isEmpty();
+
+    Run heavy =
+        runs.run(
+            folder.resolve("heavy"),
+            "algorithms=mrt",
+            "slots=400",
+            "sweep={}",
+            "traffic.arrivals_per_slot=1");
+    // Four users are offered 3 Mbit/s each, and what is not served piles up.
+    double unserved = 1 - heavy.summaries().get(0).throughputMbps() / 12;
+    assertThat(heavy.samples().get(0).value(Metric.BACKLOG_GROWTH))
+        .isCloseTo(unserved, within(0.02));
+    assertThat(heavy.growthWarning().orElseThrow()).contains("still growing", "mrt");
   }
 
   private static double number(CSVRecord row, String column) {

@@ -16,6 +16,7 @@ import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
@@ -48,7 +49,7 @@ final class Scales {
       named.setGridBandsVisible(false);
       return named;
     }
-    NumberAxis numbers = new NumberAxis();
+    NumberAxis numbers = new RoundAxis();
     numbers.setNumberFormatOverride(
         new DecimalFormat("0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
     return numbers;
@@ -67,6 +68,20 @@ final class Scales {
     double high = log ? Math.pow(10, most + margin) : most + margin;
     low = axis.canShow(axis.low()) ? axis.low() : low;
     return new Range(low, axis.high() > low ? axis.high() : high);
+  }
+
+  /** The library measures the text of the axis's ends, whose many digits would thin the ticks. */
+  private static final class RoundAxis extends NumberAxis {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    protected double estimateMaximumTickLabelWidth(Graphics2D canvas, TickUnit unit) {
+      double farthest = Math.max(Math.abs(getLowerBound()), Math.abs(getUpperBound()));
+      double tick = Math.ceil(farthest / unit.getSize()) * unit.getSize();
+      // Room for a sign, and for a digit that this tick happens to lack.
+      String text = "-0" + getNumberFormatOverride().format(tick);
+      return getTickLabelInsets().extendWidth(SvgCanvas.SMALL_TEXT.width(text));
+    }
   }
 
   /** The library's own logarithmic ticks are superscripts, which need the system's fonts. */

@@ -58,16 +58,19 @@ record Grid(
     plan.in(Setting.BURSTS, Part.FIG7).add("", queueAwareAnd(KALEVA, WMMSE, BOUND), BURST_BITS);
     plan.in(Setting.ESTIMATES, Part.FIG8)
         .add("", queueAwareAnd(KALEVA, WMMSE, NEWTON_ROBUST, BOUND), ERRORS_DB);
+    // These only seek a crossing, so each starts near its own and is extended if that misses.
     plan.in(Setting.NO_FITTED_LOSS, Part.LOADS)
-        .add("", queueAwareAnd(BOUND), List.of(0.14, 0.18, 0.23));
+        .add("", List.of(DECENTRALIZED, JSFRA, JSFRA_LINEAR, NEWTON), List.of(0.18, 0.23))
+        .add("deadline", List.of(DEADLINE), List.of(0.29, 0.36))
+        .add("bound", List.of(BOUND), List.of(0.36, 0.45, 0.56));
     plan.in(Setting.TEN_UPDATES, Part.LOADS)
         .add(
             "",
             List.of(DECENTRALIZED, JSFRA, JSFRA_LINEAR),
-            List.of(LIGHTEST_LOAD, 0.03, 0.045, 0.06, NOMINAL_LOAD, 0.085))
+            List.of(0.03, 0.045, 0.06, NOMINAL_LOAD, 0.085))
         .add("deadline", List.of(DEADLINE), List.of(0.06, NOMINAL_LOAD, 0.085, 0.1));
     plan.in(Setting.CHARGED_PILOTS, Part.LOADS)
-        .add("", QUEUE_AWARE, List.of(LIGHTEST_LOAD, 0.02, 0.03, 0.045, 0.06));
+        .add("", QUEUE_AWARE, List.of(0.02, 0.03, 0.045, 0.06));
     return plan.grids;
   }
 

@@ -33,7 +33,7 @@ public final class Reproduction {
   private static final int FEWEST_RELIABLE_DROPS = 30;
   private static final int MOST_EXTRA_LOADS = 6;
   private static final double STEP_UP = 1.25;
-  private static final double STEP_DOWN = 0.6;
+  private static final double STEP_DOWN = 0.7;
 
   private final Set<Part> parts;
   private final List<String> changes;
