@@ -28,7 +28,13 @@ public final class Sweep {
       String title, List<String> values, List<SortedMap<Double, Integer>> lines, double target) {}
 
   private static final List<String> LOADS =
-      List.of("arrivals_per_slot", "packet_bits", "users_per_cell");
+      List.of(
+          "arrivals_per_slot",
+          "packet_bits",
+          "users_per_cell",
+          "video_mbps",
+          "files_per_second",
+          "file_bytes");
   private static final String NUMBER = "-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?";
 
   private final Scenario scenario;
