@@ -183,7 +183,9 @@ final class BenchCommand implements Callable<Integer> {
 
   private Scaling plot(Group group, Size size, List<List<Case>> sets, Map<Case, Timing> timings) {
     Map<String, List<Timing>> series = new LinkedHashMap<>();
-    sets.forEach(set -> series.put(set.get(0).subject(), Case.select(set, timings)));
+    for (int i = 0; i < sets.size(); i++) {
+      series.put(size.curves().get(i).toString(), Case.select(sets.get(i), timings));
+    }
     Scaling scaling = new Scaling(size, series);
     scaling.figure().write(folder, group.toString());
     return scaling;

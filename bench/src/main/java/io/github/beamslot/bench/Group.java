@@ -14,7 +14,8 @@ enum Group {
   USERS,
   TX,
   RX,
-  SUBCHANNELS;
+  SUBCHANNELS,
+  CELLS;
 
   private static final List<String> ITERATIVE_SOLVERS =
       List.of("wmmse", "newton", "centralized", "decentralized", "jsfra", "kaleva");
@@ -41,7 +42,7 @@ enum Group {
   Optional<Size> size() {
     return switch (this) {
       case STAGES, SOLVERS, BACKENDS, THREADS -> Optional.empty();
-      case USERS, TX, RX, SUBCHANNELS -> Optional.of(Size.valueOf(name()));
+      case USERS, TX, RX, SUBCHANNELS, CELLS -> Optional.of(Size.valueOf(name()));
     };
   }
 
@@ -78,12 +79,16 @@ enum Group {
                   new Case("wmmse", shape, choices.backend, Math.max(2, choices.threads))));
         }
       }
-      case USERS, TX, RX, SUBCHANNELS -> {
+      case USERS, TX, RX, SUBCHANNELS, CELLS -> {
         Size size = size().orElseThrow();
-        for (String solver : size.solvers()) {
+        for (Size.Curve curve : size.curves()) {
           sets.add(
               size.points.stream()
-                  .map(point -> choices.of(solver, size.shape(point).toString()))
+                  .map(
+                      point ->
+                          choices.of(
+                              curve.solver(),
+                              size.shape(point).keeping(curve.neighbours()).toString()))
                   .toList());
         }
       }

@@ -2,6 +2,7 @@ package io.github.beamslot.bench;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Links;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.spi.Spelling;
 import java.util.Arrays;
@@ -11,8 +12,13 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** The sizes of a benchmark's problem, written as a name or as in {@code 4x16x4x8x2x2}. */
-record Shape(int stations, int users, int subchannels, int tx, int rx, int streams) {
+/**
+ * The sizes of a benchmark's problem, written as a name or as in {@code 4x16x4x8x2x2}.
+ *
+ * @param neighbours how many stations each user keeps, written as a seventh size; 0 for all
+ */
+record Shape(
+    int stations, int users, int subchannels, int tx, int rx, int streams, int neighbours) {
   private static final Map<String, Shape> NAMED = new LinkedHashMap<>();
 
   static {
@@ -25,6 +31,10 @@ record Shape(int stations, int users, int subchannels, int tx, int rx, int strea
     NAMED.put("single", new Shape(1, 128, 1, 256, 2, 2));
   }
 
+  Shape(int stations, int users, int subchannels, int tx, int rx, int streams) {
+    this(stations, users, subchannels, tx, rx, streams, 0);
+  }
+
   static List<String> names() {
     return List.copyOf(NAMED.keySet());
   }
@@ -34,7 +44,7 @@ record Shape(int stations, int users, int subchannels, int tx, int rx, int strea
     if (named != null) {
       return named;
     }
-    if (!text.matches("[1-9]\\d{0,8}(x[1-9]\\d{0,8}){5}")) {
+    if (!text.matches("[1-9]\\d{0,8}(x[1-9]\\d{0,8}){5,6}")) {
       throw new BadInputException(
           "--shape '"
               + text
@@ -43,8 +53,10 @@ record Shape(int stations, int users, int subchannels, int tx, int rx, int strea
               + Spelling.hint(text, names()));
     }
     int[] sizes = Arrays.stream(text.split("x")).mapToInt(Integer::parseInt).toArray();
-    Shape shape = new Shape(sizes[0], sizes[1], sizes[2], sizes[3], sizes[4], sizes[5]);
-    Dimensions dimensions = shape.dimensions();
+    int neighbours = sizes.length > 6 && sizes[6] < sizes[0] ? sizes[6] : 0;
+    Shape shape = new Shape(sizes[0], sizes[1], sizes[2], sizes[3], sizes[4], sizes[5], neighbours);
+    Dimensions dimensions = shape.layout();
+    dimensions.entries(); // Refuses a tensor that is too large.
     if (shape.streams > Math.min(dimensions.rxAntennas(), dimensions.txAntennas())) {
       throw new BadInputException("--shape '" + text + "' has more streams than tx or rx antennas");
     }
@@ -61,26 +73,40 @@ record Shape(int stations, int users, int subchannels, int tx, int rx, int strea
 
   /**
    * Returns a seeded problem on Rayleigh fading. At full power on one antenna, a user hears its
-   * station 0 to 30 dB above the noise, and the others 5 to 30 dB below that. Floors and caps are
-   * 0.5 and 4 bit/s/Hz per sub-channel.
+   * station 0 to 30 dB above the noise, and the others 5 to 30 dB below that. With neighbours, it
+   * keeps the stations that follow its own, and the rest are 40 dB below its own. Floors and caps
+   * are 0.5 and 4 bit/s/Hz per sub-channel.
    */
   Problem problem() {
-    Dimensions dimensions = dimensions();
+    Dimensions layout = layout();
+    int[][] kept = new int[users][];
+    double[] farGains = new double[stations * users];
     Random random = new Random(1);
-    double[] channels = new double[2 * dimensions.entries()];
+    double[] channels = new double[2 * layout.entries()];
     int[] serving = IntStream.range(0, users).map(user -> user % stations).toArray();
     for (int user = 0; user < users; user++) {
       double ownDb = 30 * random.nextDouble();
+      kept[user] =
+          IntStream.range(serving[user], serving[user] + layout.stations())
+              .map(station -> station % stations)
+              .sorted()
+              .toArray();
       for (int station = 0; station < stations; station++) {
-        double gainDb = station == serving[user] ? ownDb : ownDb - 5 - 25 * random.nextDouble();
+        farGains[station * users + user] = Math.pow(10, (ownDb - 40) / 10);
+      }
+      for (int rank = 0; rank < layout.stations(); rank++) {
+        double gainDb =
+            kept[user][rank] == serving[user] ? ownDb : ownDb - 5 - 25 * random.nextDouble();
         double amplitude = Math.sqrt(Math.pow(10, gainDb / 10) / 2);
-        int start = dimensions.index(station, user, 0, 0, 0);
+        int start = layout.index(rank, user, 0, 0, 0);
         for (int i = 0; i < 2 * subchannels * rx * tx; i++) {
           channels[start + i] = amplitude * random.nextGaussian();
         }
       }
     }
-    return Problem.builder(dimensions, channels)
+    return Problem.builder(
+            Links.of(new Dimensions(stations, users, subchannels, rx, tx), kept, farGains),
+            channels)
         .serving(serving)
         .streams(streams)
         .powerWatts(subchannels)
@@ -92,10 +118,15 @@ record Shape(int stations, int users, int subchannels, int tx, int rx, int strea
 
   @Override
   public String toString() {
-    return stations + "x" + users + "x" + subchannels + "x" + tx + "x" + rx + "x" + streams;
+    String sizes = stations + "x" + users + "x" + subchannels + "x" + tx + "x" + rx + "x" + streams;
+    return neighbours == 0 ? sizes : sizes + "x" + neighbours;
   }
 
-  private Dimensions dimensions() {
-    return new Dimensions(stations, users, subchannels, rx, tx);
+  Shape keeping(int count) {
+    return new Shape(stations, users, subchannels, tx, rx, streams, count);
+  }
+
+  private Dimensions layout() {
+    return new Dimensions(neighbours == 0 ? stations : neighbours, users, subchannels, rx, tx);
   }
 }

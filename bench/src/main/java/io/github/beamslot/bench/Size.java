@@ -7,7 +7,19 @@ enum Size {
   USERS("Users", 16, 32, 96, 256),
   TX("Transmit antennas", 4, 16, 48, 128),
   RX("Receive antennas", 1, 2, 6, 16),
-  SUBCHANNELS("Sub-channels", 2, 8, 32, 128);
+  SUBCHANNELS("Sub-channels", 2, 8, 32, 128),
+  /** With 4 users in each cell, on 2 sub-channels. */
+  CELLS("Cells", 18, 57, 111, 183);
+
+  private static final int NEIGHBOURS = 12;
+
+  /** One curve of a plot: a solver, on problems with so many neighbours; 0 is all. */
+  record Curve(String solver, int neighbours) {
+    @Override
+    public String toString() {
+      return neighbours == 0 ? solver : solver + ", " + neighbours + " neighbours";
+    }
+  }
 
   final String label;
 
@@ -20,6 +32,9 @@ enum Size {
   }
 
   Shape shape(int value) {
+    if (this == CELLS) {
+      return new Shape(value, 4 * value, 2, 16, 2, 1);
+    }
     return new Shape(
         4,
         this == USERS ? value : 32,
@@ -29,7 +44,12 @@ enum Size {
         1);
   }
 
-  List<String> solvers() {
-    return this == USERS ? List.of("wmmse", "newton") : List.of("wmmse");
+  List<Curve> curves() {
+    Curve wmmse = new Curve("wmmse", 0);
+    return switch (this) {
+      case USERS -> List.of(wmmse, new Curve("newton", 0));
+      case CELLS -> List.of(wmmse, new Curve("wmmse", NEIGHBOURS), new Curve("newton", NEIGHBOURS));
+      case TX, RX, SUBCHANNELS -> List.of(wmmse);
+    };
   }
 }

@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +26,13 @@ class BenchCommandTest {
 
   @Test
   void runsEveryBenchmarkOnceAndWritesTheReport() throws IOException {
-    assertThat(bench("--forks", "0", "--shape", "paper", "--out", folder.toString()))
+    String groups = "stages solvers backends threads users tx rx subchannels ";
+    assertThat(
+            bench(
+                Stream.concat(
+                        Stream.of(groups.split(" ")),
+                        Stream.of("--forks=0", "--shape=paper", "--out=" + folder))
+                    .toArray(String[]::new)))
         .as("%s", err)
         .isZero();
     Results results = Results.read(folder.resolve("results.json"));
@@ -38,6 +45,21 @@ class BenchCommandTest {
     }
     assertThat(out.toString()).contains("exponents", "2 threads");
     assertThat(folder.resolve("report.md")).content().contains("| Users | 16 to 256 | newton |");
+  }
+
+  /** The group itself takes a minute, so this runs its smallest problem with neighbours. */
+  @Test
+  void cellsAreTimedWithEveryLinkAndWithNeighbours() {
+    List<List<Case>> sets = Group.CELLS.cases(new Group.Choices(List.of(), "simd", List.of(), 1));
+    assertThat(sets)
+        .extracting(set -> set.get(3).toString())
+        .containsExactly(
+            "wmmse, 183x732x2x16x2x1, simd",
+            "wmmse, 183x732x2x16x2x1x12, simd",
+            "newton, 183x732x2x16x2x1x12, simd");
+    String shape = sets.get(1).get(0).shape();
+    assertThat(Shape.parse(shape).problem().keptChannels()).hasSize(2 * 12 * 72 * 2 * 16 * 2);
+    assertThat(bench("threads", "--forks=0", "--shape=" + shape, "--out=" + folder)).isZero();
   }
 
   @Test

@@ -13,23 +13,33 @@ public record Dimensions(int stations, int users, int subchannels, int rxAntenna
   /** The most complex entries in one slot's channels: 8 GB. */
   public static final long MOST_ENTRIES = 500_000_000L;
 
-  /** Checks that every size is positive, and their product at most {@link #MOST_ENTRIES}. */
+  /**
+   * Checks that every size is positive, and that neither one station's entries nor the links number
+   * more than {@link #MOST_ENTRIES}. A network may be too large for one tensor as long as only some
+   * of its {@link Links} are kept.
+   */
   public Dimensions {
-    double entries = (double) stations * users * subchannels * rxAntennas * txAntennas;
-    boolean positive =
-        stations > 0 && users > 0 && subchannels > 0 && rxAntennas > 0 && txAntennas > 0;
-    if (!positive || entries > MOST_ENTRIES) {
+    if (stations < 1 || users < 1 || subchannels < 1 || rxAntennas < 1 || txAntennas < 1) {
       throw new BadInputException(
           describe(stations, users, subchannels, rxAntennas, txAntennas)
-              + (positive
-                  ? " make " + (long) entries + " channel entries; the limit is " + MOST_ENTRIES
-                  : ": every size must be at least 1"));
+              + ": every size must be at least 1");
+    }
+    if (users * Math.max(stations, (double) subchannels * rxAntennas * txAntennas) > MOST_ENTRIES) {
+      throw tooLarge(stations, users, subchannels, rxAntennas, txAntennas);
     }
   }
 
-  /** Returns the number of complex entries; an array of them holds twice as many doubles. */
+  /**
+   * Returns the number of complex entries; an array of them holds twice as many doubles.
+   *
+   * @throws BadInputException if there are more than {@link #MOST_ENTRIES}
+   */
   public int entries() {
-    return stations * users * subchannels * rxAntennas * txAntennas;
+    long entries = (long) stations * users * subchannels * rxAntennas * txAntennas;
+    if (entries > MOST_ENTRIES) {
+      throw tooLarge(stations, users, subchannels, rxAntennas, txAntennas);
+    }
+    return (int) entries;
   }
 
   /** Returns the index of an entry's real part in a flat array; its imaginary part follows. */
@@ -41,6 +51,17 @@ public record Dimensions(int stations, int users, int subchannels, int rxAntenna
   @Override
   public String toString() {
     return describe(stations, users, subchannels, rxAntennas, txAntennas);
+  }
+
+  private static BadInputException tooLarge(
+      int stations, int users, int subchannels, int rx, int tx) {
+    long entries = (long) ((double) stations * users * subchannels * rx * tx);
+    return new BadInputException(
+        describe(stations, users, subchannels, rx, tx)
+            + " make "
+            + entries
+            + " channel entries; the limit is "
+            + MOST_ENTRIES);
   }
 
   private static String describe(int stations, int users, int subchannels, int rx, int tx) {

@@ -104,6 +104,11 @@ public final class Links {
     return layout.stations();
   }
 
+  /** Returns the doubles in one link's channels, which lie together. */
+  public int linkLength() {
+    return 2 * layout.subchannels() * layout.rxAntennas() * layout.txAntennas();
+  }
+
   /** Says whether every link is kept. */
   public boolean complete() {
     return ranks.length == 0;
@@ -148,7 +153,7 @@ public final class Links {
   }
 
   private void copy(double[] kept, double[] all, boolean expanding) {
-    int length = 2 * layout.subchannels() * layout.rxAntennas() * layout.txAntennas();
+    int length = linkLength();
     for (int rank = 0; rank < perUser(); rank++) {
       for (int user = 0; user < layout.users(); user++) {
         int inAll = dimensions.index(station(rank, user), user, 0, 0, 0);

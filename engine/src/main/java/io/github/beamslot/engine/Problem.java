@@ -206,7 +206,7 @@ public final class Problem {
   private static int[] strongestStations(Links links, double[] channels) {
     Dimensions dimensions = links.layout();
     int[] strongest = new int[dimensions.users()];
-    int length = 2 * dimensions.subchannels() * dimensions.rxAntennas() * dimensions.txAntennas();
+    int length = links.linkLength();
     for (int user = 0; user < strongest.length; user++) {
       double best = 0;
       strongest[user] = links.station(0, user);
@@ -259,7 +259,10 @@ public final class Problem {
      * links are kept, give those, or the tensor of all links to have them copied from it.
      */
     public Builder channels(double[] values) {
-      boolean whole = !links.complete() && values.length == 2 * dimensions.entries();
+      boolean whole =
+          !links.complete()
+              && values.length
+                  == (long) links.linkLength() * dimensions.stations() * dimensions.users();
       channels = whole ? links.select(values) : checked(links.layout(), values);
       return this;
     }

@@ -1,5 +1,6 @@
 package io.github.beamslot.channel.internal;
 
+import io.github.beamslot.channel.internal.loops.Loops;
 import io.github.beamslot.channel.internal.loops.Vectors;
 
 /** How an array with a bearing sees each of some directions (clause 7.1). */
@@ -19,33 +20,49 @@ final class ArrayView {
   /** The turns of phase gained from one row of antennas to the next. */
   final double[] rowSteps;
 
-  ArrayView(AntennaArray array, double bearingRad, Directions directions) {
+  private final AntennaArray array;
+  private final Pattern pattern;
+  private final double[] cos;
+  private final double[] sin;
+  private final double[] x;
+
+  /** Makes room for up to so many directions. */
+  ArrayView(AntennaArray array, int most) {
+    this.array = array;
+    int capacity = Loops.roundUp(most, Loops.BLOCK);
+    pattern = new Pattern(array, capacity);
+    amplitudes = new double[capacity];
+    columnSteps = new double[capacity];
+    rowSteps = new double[capacity];
+    cos = new double[capacity];
+    sin = new double[capacity];
+    x = new double[capacity];
+    verticalFields = new double[array.polarizations()][capacity];
+    horizontalFields = new double[array.polarizations()][capacity];
+  }
+
+  /** Looks in other directions. Entries beyond their count mean nothing. */
+  void look(double bearingRad, Directions directions) {
     int count = directions.count();
     double cosBearing = Math.cos(bearingRad);
     double sinBearing = Math.sin(bearingRad);
     double cosTilt = Math.cos(array.tiltRad());
     double sinTilt = Math.sin(array.tiltRad());
-    double[] cos = new double[count];
-    double[] sin = new double[count];
+
     Vectors.mix(cosBearing, directions.cosAzimuth, sinBearing, directions.sinAzimuth, cos, count);
     Vectors.mix(cosBearing, directions.sinAzimuth, -sinBearing, directions.cosAzimuth, sin, count);
-    double[] x = new double[count];
-    double[] y = new double[count];
-    double[] z = new double[count];
+    double[] y = columnSteps;
+    double[] z = rowSteps;
     Vectors.multiply(directions.sinZenith, cos, x, count);
     Vectors.multiply(directions.sinZenith, sin, y, count);
     Vectors.mix(sinTilt, x, cosTilt, directions.cosZenith, z, count);
     Vectors.mix(cosTilt, x, -sinTilt, directions.cosZenith, x, count);
-    amplitudes = Pattern.amplitudes(array, x, y, z);
-    columnSteps = y;
-    rowSteps = z;
+    pattern.amplitudes(x, y, z, amplitudes, Loops.roundUp(count, Loops.BLOCK));
     Vectors.scale(array.spacing() * array.subarrayColumns(), y, columnSteps, count);
     Vectors.scale(array.spacing() * array.subarrayRows(), z, rowSteps, count);
 
-    verticalFields = new double[array.polarizations()][count];
-    horizontalFields = new double[array.polarizations()][count];
     if (sinTilt != 0) {
-      turnByTilt(cosTilt, sinTilt, directions, cos, sin);
+      turnByTilt(cosTilt, sinTilt, directions);
     }
     for (int slant = 0; slant < verticalFields.length; slant++) {
       double cosSlant = Math.cos(Math.toRadians(array.slantsDeg().get(slant)));
@@ -64,9 +81,8 @@ final class ArrayView {
    * Tilt turns the polarisation by psi, (7.1-15). Replaces the cosine and sine of each azimuth by
    * those of psi, times the amplitude.
    */
-  private void turnByTilt(
-      double cosTilt, double sinTilt, Directions directions, double[] cos, double[] sin) {
-    for (int ray = 0; ray < cos.length; ray++) {
+  private void turnByTilt(double cosTilt, double sinTilt, Directions directions) {
+    for (int ray = 0; ray < directions.count(); ray++) {
       double upright =
           cosTilt * directions.sinZenith[ray] - sinTilt * directions.cosZenith[ray] * cos[ray];
       double sideways = sinTilt * sin[ray];

@@ -6,11 +6,16 @@ import io.github.beamslot.channel.spi.Team;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Links;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A drop of the full TR 38.901 channel. */
 public final class ClusteredDrop extends PlacedDrop {
+  /** For its mean gain and its rank. */
+  private static final long BYTES_PER_LINK = 28;
+
+  /** For its taps. */
+  private static final long BYTES_PER_KEPT_LINK = 400;
+
   /** The series' coefficients for one user, by term and entry of all its kept links. */
   private static final class Window {
     private final double[][] terms;
@@ -21,76 +26,76 @@ public final class ClusteredDrop extends PlacedDrop {
     }
   }
 
+  /** One thread's work space. */
+  private final class Worker {
+    private final Coupling coupling = new Coupling(deployment);
+    private final Waves waves = new Waves(infrastructure);
+    private final WaveSum waveSum = new WaveSum(infrastructure, series);
+
+    /** One user's channels, on their way from the series to their places. */
+    private final double[] userChannels =
+        new double[series.slots() == 1 ? 0 : layout.stations() * linkLength];
+  }
+
   private final TimeSeries series;
+  private final Dimensions layout;
   private final int linkLength;
+  private final Worker[] workers;
 
   /** By user and station. */
   private final double[][] gains;
 
   private final Links links;
 
-  /** By user and rank. A user beyond the budget has its waves drawn again whenever needed. */
-  private final Waves[] @Nullable [] keptWaves;
+  /** By user and rank. A link beyond the budget has its waves drawn again whenever needed. */
+  private final WaveStore.@Nullable Kept[][] keptWaves;
 
   /** By user: the latest window, and an earlier one once it has been asked for again. */
   private final @Nullable Window[][] windows;
-
-  private final @Nullable WaveSum[] waveSums;
-
-  /** By worker: one user's channels, on their way from the series to their places. */
-  private final double[][] userChannels;
 
   /** Draws a drop, which keeps waves up to a budget. Its values do not depend on that budget. */
   public ClusteredDrop(Deployment deployment, TimeSeries series, long waveBudgetBytes) {
     super(deployment);
     this.series = series;
-    Dimensions layout = infrastructure.settings().keptDimensions();
-    Team team = deployment.team();
+    layout = infrastructure.settings().keptDimensions();
     linkLength = 2 * layout.subchannels() * layout.rxAntennas() * layout.txAntennas();
-    waveSums = new WaveSum[team.threads()];
-    userChannels =
-        new double[team.threads()][series.slots() == 1 ? 0 : layout.stations() * linkLength];
+    Team team = deployment.team();
+    workers = new Worker[team.threads()];
+    Arrays.setAll(workers, worker -> new Worker());
     windows = new Window[layout.users()][2];
     gains = new double[layout.users()][dimensions().stations()];
-    keptWaves = new Waves[layout.users()][];
-    long keepers = waveBudgetBytes / (Waves.bytes(infrastructure) * layout.stations());
+    keptWaves = new WaveStore.Kept[layout.users()][layout.stations()];
+    WaveStore store = new WaveStore(infrastructure, waveBudgetBytes);
     int[][] stations = new int[layout.users()][];
-    team.forEach(layout.users(), (worker, user) -> stations[user] = survey(user, user < keepers));
+    team.forEach(
+        layout.users(), (worker, user) -> stations[user] = survey(workers[worker], user, store));
     links = Neighbours.links(this, user -> stations[user]);
   }
 
-  /** Bounds the memory that a drop needs beside its {@link Deployment}. */
+  /** Estimates the memory that a drop needs beside its {@link Deployment}. */
   public static long bytes(
       Infrastructure infrastructure, TimeSeries series, Team team, long waveBudgetBytes) {
     Dimensions layout = infrastructure.settings().keptDimensions();
     long stations = infrastructure.settings().dimensions().stations();
-    long waveBytes = Waves.bytes(infrastructure);
     long windowBytes =
         series.slots() == 1 ? 0 : 2L * Double.BYTES * layout.entries() * series.terms();
-    long perWorker = 3 * stations * waveBytes + WaveSum.bytes(layout, series);
-    return Math.min(waveBytes * layout.stations() * layout.users(), waveBudgetBytes)
+    long raysBytes = 10L * Double.BYTES * Rays.MOST * infrastructure.layout().sites();
+    return Math.min(WaveStore.expectedBytes(infrastructure), waveBudgetBytes)
         + 2 * windowBytes
-        + team.threads() * perWorker
-        + 3 * Double.BYTES * stations * layout.users();
+        + team.threads() * (raysBytes + WaveSum.bytes(layout, series))
+        + layout.users() * (BYTES_PER_LINK * stations + BYTES_PER_KEPT_LINK * layout.stations());
   }
 
   /** Finds a user's mean gains and from them its kept stations, which it returns. */
-  private int[] survey(int user, boolean keepWaves) {
-    HexagonalLayout layout = infrastructure.layout();
-    Coupling[] couplings = new Coupling[layout.sites()];
-    ArrayView[] views = new ArrayView[gains[user].length];
-    Arrays.setAll(couplings, site -> new Coupling(deployment, site, user));
-    for (int station = 0; station < views.length; station++) {
-      Coupling coupling = couplings[layout.siteOf(station)];
-      views[station] = coupling.view(station);
-      gains[user][station] = coupling.meanGain(views[station]);
-    }
+  private int[] survey(Worker worker, int user, WaveStore store) {
+    HexagonalLayout sites = infrastructure.layout();
+    Rays[] rays = new Rays[sites.sites()];
+    Arrays.setAll(rays, site -> new Rays(deployment, site, user));
+    Arrays.setAll(gains[user], s -> worker.coupling.meanGain(s, user, rays[sites.siteOf(s)]));
     int[] stations = keptStations(user);
-    if (keepWaves) {
-      keptWaves[user] =
-          Arrays.stream(stations)
-              .mapToObj(s -> new Waves(deployment, s, user, couplings[layout.siteOf(s)], views[s]))
-              .toArray(Waves[]::new);
+    for (int rank = 0; rank < stations.length && store.hasRoom(); rank++) {
+      worker.coupling.draw(stations[rank], user, rays[sites.siteOf(stations[rank])], worker.waves);
+      keptWaves[user][rank] = store.keep(worker.waves);
     }
     return stations;
   }
@@ -124,13 +129,19 @@ public final class ClusteredDrop extends PlacedDrop {
         .team()
         .forUsers(
             users,
-            links.layout(),
+            layout,
             (worker, user) -> {
               if (series.slots() == 1) {
-                int start = links.layout().index(0, user, 0, 0, 0);
-                sum(worker, user, window, new double[][] {kept}, start, gains.length * linkLength);
+                int start = layout.index(0, user, 0, 0, 0);
+                sum(
+                    workers[worker],
+                    user,
+                    window,
+                    new double[][] {kept},
+                    start,
+                    gains.length * linkLength);
               } else {
-                fillFromSeries(worker, user, slot, kept);
+                fillFromSeries(workers[worker], user, slot, kept);
               }
             });
   }
@@ -138,7 +149,10 @@ public final class ClusteredDrop extends PlacedDrop {
   /** Returns one link's matrices in a slot, kept or not, without the work for any other link. */
   public double[] link(int station, int user, int slot) {
     double[][] terms = new double[series.terms()][linkLength];
-    waveSum(0).sum(draw(user, new int[] {station})[0], windowOf(slot), terms, 0);
+    Worker worker = workers[0];
+    Rays rays = new Rays(deployment, infrastructure.layout().siteOf(station), user);
+    worker.coupling.draw(station, user, rays, worker.waves);
+    worker.waveSum.sum(worker.waves, windowOf(slot), terms, 0);
     double[] matrices = new double[linkLength];
     Vectors.combine(terms, series.weights(slot), terms.length, matrices);
     return matrices;
@@ -151,59 +165,44 @@ public final class ClusteredDrop extends PlacedDrop {
     return slot / series.slots();
   }
 
-  private void fillFromSeries(int worker, int user, int slot, double[] kept) {
+  private void fillFromSeries(Worker worker, int user, int slot, double[] kept) {
     int number = windowOf(slot);
     // Delayed channel knowledge reads two slots by turns, which may lie in two windows.
     Window latest = windows[user][0];
     int place = latest != null && number < latest.number ? 1 : 0;
     Window window = windows[user][place];
     if (window == null) {
-      window = new Window(series.terms(), userChannels[worker].length);
+      window = new Window(series.terms(), worker.userChannels.length);
       windows[user][place] = window;
     }
     if (window.number != number) {
       sum(worker, user, number, window.terms, 0, linkLength);
       window.number = number;
     }
-    Vectors.combine(window.terms, series.weights(slot), series.terms(), userChannels[worker]);
+    Vectors.combine(window.terms, series.weights(slot), series.terms(), worker.userChannels);
     for (int rank = 0; rank < links.perUser(); rank++) {
-      int start = links.layout().index(rank, user, 0, 0, 0);
-      System.arraycopy(userChannels[worker], rank * linkLength, kept, start, linkLength);
+      int start = layout.index(rank, user, 0, 0, 0);
+      System.arraycopy(worker.userChannels, rank * linkLength, kept, start, linkLength);
     }
   }
 
   /** Sums each of a user's kept links, the first at {@code start} and the rest a stride apart. */
-  private void sum(int worker, int user, int window, double[][] terms, int start, int stride) {
-    Waves[] waves = keptWaves[user];
-    if (waves == null) {
-      waves =
-          draw(
-              user, IntStream.range(0, links.perUser()).map(r -> links.station(r, user)).toArray());
-    }
-    for (int rank = 0; rank < waves.length; rank++) {
-      waveSum(worker).sum(waves[rank], window, terms, start + rank * stride);
-    }
-  }
-
-  private Waves[] draw(int user, int[] stations) {
-    HexagonalLayout layout = infrastructure.layout();
-    Waves[] waves = new Waves[stations.length];
-    for (int i = 0; i < stations.length; ) {
-      int site = layout.siteOf(stations[i]);
-      Coupling coupling = new Coupling(deployment, site, user);
-      for (; i < stations.length && layout.siteOf(stations[i]) == site; i++) {
-        waves[i] = new Waves(deployment, stations[i], user, coupling, coupling.view(stations[i]));
+  private void sum(Worker worker, int user, int window, double[][] terms, int start, int stride) {
+    Rays rays = null;
+    int site = -1;
+    for (int rank = 0; rank < links.perUser(); rank++) {
+      WaveStore.Kept kept = keptWaves[user][rank];
+      if (kept != null) {
+        kept.read(worker.waves);
+      } else {
+        int station = links.station(rank, user);
+        if (rays == null || site != infrastructure.layout().siteOf(station)) {
+          site = infrastructure.layout().siteOf(station);
+          rays = new Rays(deployment, site, user);
+        }
+        worker.coupling.draw(station, user, rays, worker.waves);
       }
+      worker.waveSum.sum(worker.waves, window, terms, start + rank * stride);
     }
-    return waves;
-  }
-
-  private WaveSum waveSum(int worker) {
-    WaveSum sum = waveSums[worker];
-    if (sum == null) {
-      sum = new WaveSum(infrastructure, series);
-      waveSums[worker] = sum;
-    }
-    return sum;
   }
 }

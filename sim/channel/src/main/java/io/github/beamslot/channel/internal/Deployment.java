@@ -82,13 +82,18 @@ public final class Deployment {
         largeScale[site][user].shadowingDb() - links[site][user].lossDb() - extraLossDb);
   }
 
-  /** Returns the path gain times the station's antenna gain along the straight line. */
-  double sightlineGain(int station, int user) {
+  /**
+   * Returns the path gain times the station's antenna gain along the straight line.
+   *
+   * @param view of a station's array, as work space
+   */
+  double sightlineGain(int station, int user, ArrayView view) {
     int site = infrastructure.layout().siteOf(station);
     Sightline line = links[site][user].line();
     Directions toUser = new Directions(1);
     toUser.set(0, line.zenithDeg(), line.azimuthDeg());
-    double amplitude = infrastructure.stationView(station, toUser).amplitudes[0];
+    view.look(infrastructure.layout().bearingRad(station), toUser);
+    double amplitude = view.amplitudes[0];
     return pathGain(site, user) * amplitude * amplitude;
   }
 

@@ -36,8 +36,4 @@ public record Infrastructure(
   boolean polarized() {
     return !stationArray.vertical() || !userArray.vertical();
   }
-
-  ArrayView stationView(int station, Directions departures) {
-    return new ArrayView(stationArray, layout.bearingRad(station), departures);
-  }
 }

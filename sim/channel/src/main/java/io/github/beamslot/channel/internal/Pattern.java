@@ -19,54 +19,60 @@ final class Pattern {
   /** The series of the element's amplitude in its loss less half the depth, in dB. */
   private static final double[] AMPLITUDE = amplitudeSeries(22);
 
-  private Pattern() {}
+  private final AntennaArray array;
+  private final double[] first;
+  private final double[] second;
 
-  /** Returns the field strengths. They are real, as phases refer to the sub-array's centre. */
-  static double[] amplitudes(AntennaArray array, double[] x, double[] y, double[] z) {
-    double[] amplitudes = new double[x.length];
+  /** Makes room for up to so many directions, a multiple of {@link Loops#BLOCK}. */
+  Pattern(AntennaArray array, int capacity) {
+    this.array = array;
+    first = new double[capacity];
+    second = new double[capacity];
+  }
+
+  /** Gives the field strengths. They are real, as phases refer to the sub-array's centre. */
+  void amplitudes(double[] x, double[] y, double[] z, double[] amplitudes, int count) {
     if (array.directional()) {
-      element(x, y, amplitudes);
+      element(x, y, amplitudes, count);
     } else {
       Arrays.fill(amplitudes, 1);
     }
-    line(array.subarrayRows(), array.spacing(), z, array.steering(), amplitudes);
-    line(array.subarrayColumns(), array.spacing(), y, 0, amplitudes);
-    return amplitudes;
+    line(array.subarrayRows(), z, array.steering(), amplitudes, count);
+    line(array.subarrayColumns(), y, 0, amplitudes, count);
   }
 
   /** Table 7.3-1. The limits of 30 dB on each cut follow from that on their sum. */
-  private static void element(double[] x, double[] y, double[] out) {
-    int count = x.length;
-    double[] elevation = new double[count];
+  private void element(double[] x, double[] y, double[] out, int count) {
+    double[] elevation = first;
     Vectors.products(x, x, 1, y, y, elevation, count);
     Vectors.root(Double.MIN_NORMAL, 1, elevation, elevation, count);
     for (int i = 0; i < count; i++) {
       out[i] = Math.max(LEAST_COSINE, x[i] / elevation[i]);
     }
-    cosinesToLossDb(elevation);
-    cosinesToLossDb(out);
+    cosinesToLossDb(elevation, count);
+    cosinesToLossDb(out, count);
     for (int i = 0; i < count; i++) {
       out[i] = Math.min(out[i] + elevation[i], DEPTH_DB) - DEPTH_DB / 2;
     }
     Loops.BEST.polynomial(AMPLITUDE, out, count);
   }
 
-  private static void cosinesToLossDb(double[] values) {
-    Vectors.root(0.5, 0.5, values, values, values.length);
-    Vectors.root(0.5, 0.5, values, values, values.length);
-    Vectors.shift(1, -1, values, values, values.length);
-    Loops.BEST.polynomial(LOSS_DB, values, values.length);
+  private static void cosinesToLossDb(double[] values, int count) {
+    Vectors.root(0.5, 0.5, values, values, count);
+    Vectors.root(0.5, 0.5, values, values, count);
+    Vectors.shift(1, -1, values, values, count);
+    Loops.BEST.polynomial(LOSS_DB, values, count);
   }
 
   /** Multiplies by sin(n a) / (sqrt(n) sin a), by a recurrence that is safe at sin a = 0. */
-  private static void line(
-      int elements, double spacing, double[] cosines, double steering, double[] amplitudes) {
+  private void line(
+      int elements, double[] cosines, double steering, double[] amplitudes, int count) {
     if (elements == 1) {
       return;
     }
-    int count = cosines.length;
-    double[] cos = new double[count];
-    double[] before = new double[count];
+    double spacing = array.spacing();
+    double[] cos = first;
+    double[] before = second;
     Vectors.shift(-steering * spacing / 2, spacing / 2, cosines, cos, count);
     Loops.BEST.sinCos(cos, before, 0, count);
     Arrays.fill(before, 0);

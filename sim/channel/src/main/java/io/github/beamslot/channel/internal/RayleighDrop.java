@@ -13,9 +13,10 @@ public final class RayleighDrop extends PlacedDrop {
   public RayleighDrop(Deployment deployment) {
     super(deployment);
     gains = new double[dimensions().stations()][dimensions().users()];
+    ArrayView view = new ArrayView(infrastructure.stationArray(), 1);
     for (int station = 0; station < gains.length; station++) {
       for (int user = 0; user < gains[station].length; user++) {
-        gains[station][user] = deployment.sightlineGain(station, user);
+        gains[station][user] = deployment.sightlineGain(station, user, view);
       }
     }
     links = Neighbours.links(this, this::keptStations);
@@ -45,7 +46,7 @@ public final class RayleighDrop extends PlacedDrop {
 
   private void fill(int slot, int user, Links wanted, double[] channels) {
     Dimensions layout = wanted.layout();
-    int linkLength = 2 * layout.subchannels() * layout.rxAntennas() * layout.txAntennas();
+    int linkLength = wanted.linkLength();
     var gaussian = ZigguratSampler.NormalizedGaussian.of(deployment.random("fading", slot, user));
     for (int rank = 0; rank < wanted.perUser(); rank++) {
       double deviation = Math.sqrt(gains[wanted.station(rank, user)][user] / 2);

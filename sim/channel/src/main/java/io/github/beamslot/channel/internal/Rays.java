@@ -15,6 +15,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * lie together and form a tap. The direct ray, if there is one, is ray 0 and a tap of its own.
  */
 public final class Rays {
+  /** Twenty clusters and the direct ray. */
+  static final int MOST = 20 * RAYS + 1;
+
   private static final double WEAKEST_CLUSTER = Decibels.toRatio(-25);
   private static final int SPLIT_CLUSTERS = 2;
   private static final List<SubCluster> WHOLE_CLUSTER =

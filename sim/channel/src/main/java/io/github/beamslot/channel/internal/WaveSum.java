@@ -1,6 +1,7 @@
 package io.github.beamslot.channel.internal;
 
 import static io.github.beamslot.channel.internal.loops.Loops.ROWS;
+import static io.github.beamslot.channel.internal.loops.Loops.roundUp;
 import static io.github.beamslot.channel.internal.loops.Planes.ORIGIN;
 
 import io.github.beamslot.channel.internal.loops.Loops;
@@ -22,8 +23,6 @@ final class WaveSum {
   /** Twenty clusters, two of them in three parts, and the direct ray. */
   private static final int MOST_TAPS = 25;
 
-  private static final int MOST_WAVES = 20 * ClusterTable.RAYS + 1;
-
   private final Loops loops = Loops.BEST;
   private final TimeSeries series;
   private final AntennaArray station;
@@ -42,9 +41,9 @@ final class WaveSum {
   /** By term, user's antenna, station's polarisation and part, and then by wave; padded. */
   private final double[][] weights;
 
-  private final double[] centreTurns = new double[MOST_WAVES];
-  private final double[] cos = new double[MOST_WAVES];
-  private final double[] sin = new double[MOST_WAVES];
+  private final double[] centreTurns = new double[Rays.MOST];
+  private final double[] cos = new double[Rays.MOST];
+  private final double[] sin = new double[Rays.MOST];
 
   /** By tap, row of weights and position: the sums with the phases' cosines, and with the sines. */
   private final Planes taps;
@@ -71,8 +70,8 @@ final class WaveSum {
       rowOffsets[position] = row - (station.rows() - 1) / 2.0;
       columnOffsets[position] = position % station.columns() - (station.columns() - 1) / 2.0;
     }
-    steering = new Planes(MOST_WAVES * width);
-    weights = new double[roundUp(series.terms() * rowsPerTerm(), ROWS)][MOST_WAVES];
+    steering = new Planes(Rays.MOST * width);
+    weights = new double[roundUp(series.terms() * rowsPerTerm(), ROWS)][Rays.MOST];
     taps = new Planes(MOST_TAPS * tapLength());
     sums = new Planes(ROWS * tapLength());
   }
@@ -80,17 +79,13 @@ final class WaveSum {
   /** Bounds the work space's memory. */
   static long bytes(Dimensions sizes, TimeSeries series) {
     return series.terms() * bytesPerTerm(sizes)
-        + Double.BYTES * MOST_WAVES * (sizes.txAntennas() + 20L);
+        + Double.BYTES * Rays.MOST * (sizes.txAntennas() + 20L);
   }
 
   /** Bounds the work space's memory for each term of the series. */
   static long bytesPerTerm(Dimensions sizes) {
-    long perUserAntenna = 2 * (MOST_TAPS + ROWS) * (sizes.txAntennas() + 32L) + 4 * MOST_WAVES;
+    long perUserAntenna = 2 * (MOST_TAPS + ROWS) * (sizes.txAntennas() + 32L) + 4 * Rays.MOST;
     return perUserAntenna * sizes.rxAntennas() * Double.BYTES;
-  }
-
-  private static int roundUp(int value, int multiple) {
-    return (value + multiple - 1) / multiple * multiple;
   }
 
   private int rowsPerTerm() {
@@ -111,7 +106,7 @@ final class WaveSum {
 
   /** Sets the first term's weights: each wave from the panel's centre to each user antenna. */
   private void weigh(Waves waves, int window) {
-    int count = waves.count();
+    int count = waves.count;
     Vectors.mix(
         -rowOffsets[0],
         waves.stationRowSteps,
@@ -140,7 +135,7 @@ final class WaveSum {
     if (series.terms() == 1) {
       return;
     }
-    int count = waves.count();
+    int count = waves.count;
     double[] before = cos;
     double[] chebyshev = sin;
     System.arraycopy(waves.dopplers, 0, before, 0, count);
@@ -163,7 +158,7 @@ final class WaveSum {
     loops.phasors(
         waves.stationRowSteps,
         waves.stationColumnSteps,
-        waves.count(),
+        waves.count,
         rowOffsets,
         columnOffsets,
         steering);

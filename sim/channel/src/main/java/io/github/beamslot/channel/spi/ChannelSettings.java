@@ -63,6 +63,15 @@ public final class ChannelSettings {
     }
     dimensions =
         new Dimensions(stations, users, whole(SUBCHANNELS), whole(RX_ANTENNAS), whole(TX_ANTENNAS));
+    try {
+      keptDimensions().entries();
+    } catch (BadInputException refusal) {
+      throw new BadInputException(
+          refusal.getMessage()
+              + "; "
+              + ChannelKey.NEIGHBOURS.key()
+              + " keeps fewer stations for each user");
+    }
   }
 
   /**

@@ -29,7 +29,7 @@ final class ThinnedDrop implements KeptChannels {
   @Override
   public void fill(int slot, int[] users, double[] kept) {
     Dimensions sizes = links.dimensions();
-    int length = 2 * sizes.subchannels() * sizes.rxAntennas() * sizes.txAntennas();
+    int length = links.linkLength();
     for (int user : users) {
       drop.fill(slot, user, links.complete() ? kept : all);
       for (int rank = 0; !links.complete() && rank < links.perUser(); rank++) {

@@ -74,7 +74,8 @@ class CoefficientsTest {
   }
 
   private static double gainDb(String text, Directions direction) {
-    ArrayView view = new ArrayView(AntennaArray.ofStation(settings(text)), 0, direction);
+    ArrayView view = new ArrayView(AntennaArray.ofStation(settings(text)), 1);
+    view.look(0, direction);
     return 20 * Math.log10(view.amplitudes[0]);
   }
 

@@ -48,6 +48,7 @@ final class AxisMap {
             length(Axis.SUBCHANNEL),
             length(Axis.RX),
             length(Axis.TX));
+    dimensions.entries(); // Refuses a tensor that is too large.
   }
 
   Dimensions dimensions() {

@@ -11,6 +11,14 @@ public interface Loops {
   /** How many rows {@link #multiply} does at once. */
   int ROWS = 4;
 
+  /** Lengths that are multiples of this leave no slow remainder. */
+  int BLOCK = 32;
+
+  /** Returns the least multiple that is not below a value. */
+  static int roundUp(int value, int multiple) {
+    return (value + multiple - 1) / multiple * multiple;
+  }
+
   /** Returns the number of which the width of a {@link Planes} must be a multiple. */
   int lanes();
 

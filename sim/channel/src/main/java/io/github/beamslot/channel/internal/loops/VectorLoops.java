@@ -43,22 +43,36 @@ final class VectorLoops extends PlainLoops {
 
   @Override
   public void polynomial(double[] coefficients, double[] values, int count) {
-    int end = count - count % LANES;
-    for (int i = 0; i < end; i += LANES) {
+    int i = 0;
+    for (; i + 4 * LANES <= count; i += 4 * LANES) {
       horner(coefficients, values, i);
     }
-    for (int i = end; i < count; i++) {
+    for (; i < count; i++) {
       values[i] = horner(coefficients, values[i]);
     }
   }
 
+  /** Takes four vectors, since each step must wait for the one before. */
   private static void horner(double[] coefficients, double[] values, int i) {
-    DoubleVector x = DoubleVector.fromArray(SPECIES, values, i);
-    DoubleVector sum = DoubleVector.broadcast(SPECIES, coefficients[0]);
+    DoubleVector x0 = DoubleVector.fromArray(SPECIES, values, i);
+    DoubleVector x1 = DoubleVector.fromArray(SPECIES, values, i + LANES);
+    DoubleVector x2 = DoubleVector.fromArray(SPECIES, values, i + 2 * LANES);
+    DoubleVector x3 = DoubleVector.fromArray(SPECIES, values, i + 3 * LANES);
+    DoubleVector sum0 = DoubleVector.broadcast(SPECIES, coefficients[0]);
+    DoubleVector sum1 = sum0;
+    DoubleVector sum2 = sum0;
+    DoubleVector sum3 = sum0;
     for (int k = 1; k < coefficients.length; k++) {
-      sum = sum.mul(x).add(coefficients[k]);
+      DoubleVector coefficient = DoubleVector.broadcast(SPECIES, coefficients[k]);
+      sum0 = sum0.mul(x0).add(coefficient);
+      sum1 = sum1.mul(x1).add(coefficient);
+      sum2 = sum2.mul(x2).add(coefficient);
+      sum3 = sum3.mul(x3).add(coefficient);
     }
-    sum.intoArray(values, i);
+    sum0.intoArray(values, i);
+    sum1.intoArray(values, i + LANES);
+    sum2.intoArray(values, i + 2 * LANES);
+    sum3.intoArray(values, i + 3 * LANES);
   }
 
   @Override
