@@ -60,7 +60,9 @@ public final class DropSimulator implements AutoCloseable {
 
   private List<DropResult> simulateOnOneChannel(int drop, List<Case> cases) {
     List<Episode> episodes = new ArrayList<>();
-    try (SharedDrop shared = new SharedDrop(cases.get(0).settings(), drop, pool)) {
+    try (SharedDrop shared =
+        new SharedDrop(
+            cases.get(0).settings(), drop, pool, () -> new Footprint(cases).bytesPerThread())) {
       cases.forEach(each -> episodes.add(new Episode(each, shared)));
       // In step, so that a slot's channels serve every case before the next slot's replace them.
       List<Episode> running = new ArrayList<>(episodes);

@@ -11,6 +11,7 @@ import io.github.beamslot.sim.internal.channel.ChannelSource;
 import io.github.beamslot.sim.internal.drop.SharedDrop;
 import io.github.beamslot.sim.internal.drop.SlotLoop;
 import io.github.beamslot.sim.internal.policy.SolverPool;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +93,11 @@ public final class Episode implements AutoCloseable {
 
   /** Returns what the case's own algorithm would send in the present slot. */
   public Transmission decide() {
-    return loop().decide();
+    try {
+      return loop().decide();
+    } catch (OutOfMemoryError error) {
+      throw drop.explain(error);
+    }
   }
 
   /**
@@ -102,7 +107,11 @@ public final class Episode implements AutoCloseable {
    *     The episode then stays in its slot
    */
   public Outcome step(Transmission transmission) {
-    return loop().step(Objects.requireNonNull(transmission, "transmission"));
+    try {
+      return loop().step(Objects.requireNonNull(transmission, "transmission"));
+    } catch (OutOfMemoryError error) {
+      throw drop.explain(error);
+    }
   }
 
   /** Returns whether every slot has been sent, those of the warm-up and the counted ones. */
@@ -143,6 +152,7 @@ public final class Episode implements AutoCloseable {
     if (number < 0) {
       throw new BadInputException("the drop is " + number + "; it must be 0 or more");
     }
-    return new SharedDrop(source.settings(), number, pool);
+    return new SharedDrop(
+        source.settings(), number, pool, () -> new Footprint(List.of(source)).bytesPerThread());
   }
 }

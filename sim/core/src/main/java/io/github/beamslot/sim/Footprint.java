@@ -10,7 +10,9 @@ import io.github.beamslot.sim.internal.policy.PolicyCatalog;
 import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.sim.internal.scenario.UserClass;
 import io.github.beamslot.sim.internal.traffic.MeanTraffic;
+import io.github.beamslot.sim.internal.traffic.PacketQueue;
 import io.github.beamslot.support.spi.Memory;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +23,6 @@ import java.util.Set;
 final class Footprint {
   private static final int BYTES_PER_FLOW = 600;
   private static final int BYTES_PER_RECORD = 64;
-  private static final int BYTES_PER_QUEUED_PACKET = 24;
 
   /** No stream averages more, in bit/s/Hz; packets that come faster pile up. */
   private static final double MOST_STREAM_RATE = 30;
@@ -35,6 +36,7 @@ final class Footprint {
     Set<Object> tensors = new HashSet<>(Set.of(KnowledgeSettings.EXACT));
     double caseBytes = 0;
     int restarts = 0;
+    boolean runsOwnCode = false;
     for (Case each : cases) {
       Settings settings = each.settings();
       ChannelSource network =
@@ -48,6 +50,7 @@ final class Footprint {
               && each.policy().origin() != ChosenPolicy.Origin.BUILT_IN;
       if (own) {
         tensors.add(each);
+        runsOwnCode = true;
       }
       solvers.add(own ? each : List.of(each.solver(), each.typed().solver()));
       // The start of deadline, and the rates on the true channel, each take a solver's memory.
@@ -60,15 +63,21 @@ final class Footprint {
       }
       caseBytes += caseBytes(settings, network.dimensions());
     }
-    largest =
+    ChannelSource heaviest =
         networks.values().stream()
-            .map(ChannelSource::dimensions)
-            .reduce((one, other) -> other.entries() > one.entries() ? other : one)
+            .max(Comparator.comparingInt(source -> source.keptDimensions().entries()))
             .orElseThrow();
+    largest = heaviest.dimensions();
+    Dimensions kept = heaviest.keptDimensions();
+    // A user's code may ask for the tensor of all links, if there can be one.
+    double allEntries = (double) kept.entries() / kept.stations() * largest.stations();
+    boolean expands = runsOwnCode && !kept.equals(largest) && allEntries <= Dimensions.MOST_ENTRIES;
     int streams = Math.min(largest.rxAntennas(), largest.txAntennas());
     bytesPerThread =
         networks.values().stream().mapToLong(ChannelSource::bytesPerDrop).max().orElse(0)
-            + tensors.size() * 2.0 * Double.BYTES * largest.entries()
+            + 2
+                * Double.BYTES
+                * ((double) tensors.size() * kept.entries() + (expands ? allEntries : 0))
             + solvers.size() * Workspace.bytes(largest, streams)
             + 2 * restarts * solutionBytes(largest, streams) // Each may bring a crossover.
             + caseBytes;
@@ -124,7 +133,7 @@ final class Footprint {
       double surplus = Math.max(0, arrivals - mostBitsPerSlot / traffic.packetBits());
       double waitSlots =
           own.flag("qos.discard_late") ? Math.min(slots, userClass.deadlineSlots()) : slots;
-      bytes += BYTES_PER_QUEUED_PACKET * members * surplus * waitSlots;
+      bytes += PacketQueue.MOST_BYTES_PER_PACKET * members * surplus * waitSlots;
       bytes += settings.flag("output.packets") ? BYTES_PER_RECORD * members * arrivals * slots : 0;
     }
     return bytes;

@@ -2,9 +2,11 @@ package io.github.beamslot.sim;
 
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
+import io.github.beamslot.sim.internal.channel.Allowance;
 import io.github.beamslot.sim.internal.channel.ChannelSource;
 import io.github.beamslot.sim.internal.channel.SlotChannels;
 import io.github.beamslot.sim.internal.drop.Population;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The true channels that a case meets in a drop, slot after slot, as problems for a solver. */
@@ -15,7 +17,11 @@ public final class ScenarioChannels implements AutoCloseable {
 
   private ScenarioChannels(Case source, int drop) {
     ChannelSource network = ChannelSource.of(source.settings());
-    channels = network.open(source.settings().seed(), drop);
+    Allowance allowance =
+        new Allowance(
+            Runtime.getRuntime().availableProcessors(),
+            () -> new Footprint(List.of(source)).bytesPerThread());
+    channels = network.open(source.settings().seed(), drop, allowance);
     problem = new Population(source.settings(), network, channels).problem();
   }
 
@@ -31,11 +37,12 @@ public final class ScenarioChannels implements AutoCloseable {
 
   /**
    * Returns the next slot's problem, with the case's stations, powers, noise, weights and streams,
-   * and no floors or caps. The next call overwrites its channels.
+   * and no floors or caps. The next call overwrites its channels. With {@code channel.neighbours},
+   * it has only the kept {@link Problem#links}.
    */
   public Problem next() {
     channels.truth().need(slot++, IntStream.range(0, dimensions().users()).toArray());
-    return problem;
+    return problem.toBuilder().build(); // With neighbours, a problem keeps a copy of all links.
   }
 
   /** Closes the channel file, if one is open. */

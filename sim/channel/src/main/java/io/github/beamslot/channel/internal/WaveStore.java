@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps links' waves up to a budget of memory. They lie in a few large arrays, which the garbage
  * collector has no need to copy.
  */
-final class WaveStore {
+public final class WaveStore {
   /** 32 MB: beyond the launcher's young generation. */
   private static final int MOST_SLAB_LENGTH = 1 << 22;
 
@@ -49,7 +49,7 @@ final class WaveStore {
   }
 
   /** Estimates the memory that the waves of all kept links take, from the clusters' numbers. */
-  static long expectedBytes(Infrastructure infrastructure) {
+  public static long expectedBytes(Infrastructure infrastructure) {
     double indoors = infrastructure.settings().number(ChannelKey.INDOOR_FRACTION);
     double rays = ClusterTable.RAYS * (12 * indoors + 20 * (1 - indoors));
     var layout = infrastructure.settings().keptDimensions();

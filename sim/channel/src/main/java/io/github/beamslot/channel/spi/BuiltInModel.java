@@ -7,11 +7,14 @@ import io.github.beamslot.channel.internal.Deployment;
 import io.github.beamslot.channel.internal.Infrastructure;
 import io.github.beamslot.channel.internal.RayleighDrop;
 import io.github.beamslot.channel.internal.TimeSeries;
+import io.github.beamslot.channel.internal.WaveStore;
+import java.util.function.LongSupplier;
 
 /** A channel model that can leave out far links, and work on several threads within a drop. */
 public final class BuiltInModel implements ChannelModel {
-  /** The share of the heap that the drops of all processors together spend on keeping waves. */
-  private static final double WAVE_SHARE = 0.25;
+  /** What a drop may spend on keeping waves even if no memory is known to be spare. */
+  private static final long LEAST_WAVE_BYTES =
+      Math.min(128L << 20, Runtime.getRuntime().maxMemory() / 16);
 
   private final Infrastructure infrastructure;
   private final boolean rayleigh;
@@ -25,26 +28,27 @@ public final class BuiltInModel implements ChannelModel {
 
   @Override
   public ChannelDrop drop(long seed, int drop) {
-    return open(seed, drop, Team.ALONE).drop();
+    return open(seed, drop, Team.ALONE, () -> 0).drop();
   }
 
-  /** Returns a drop, whose values do not depend on the team. */
-  public KeptChannels open(long seed, int drop, Team team) {
+  /**
+   * Returns a drop, whose values depend on neither the team nor the memory.
+   *
+   * @param spareBytes beyond {@link #bytesPerDrop}, which a large network spends on keeping waves
+   */
+  public KeptChannels open(long seed, int drop, Team team, LongSupplier spareBytes) {
     Deployment deployment = new Deployment(infrastructure, seed, drop, team);
-    return rayleigh
-        ? new RayleighDrop(deployment)
-        : new ClusteredDrop(deployment, series, waveBudgetBytes(team));
+    if (rayleigh) {
+      return new RayleighDrop(deployment);
+    }
+    boolean large = WaveStore.expectedBytes(infrastructure) > LEAST_WAVE_BYTES;
+    return new ClusteredDrop(
+        deployment, series, LEAST_WAVE_BYTES + (large ? spareBytes.getAsLong() : 0));
   }
 
   /** Estimates the most memory that one drop takes, whatever the number of slots. */
   public long bytesPerDrop(Team team) {
     return Deployment.bytes(infrastructure.settings(), team.threads())
-        + (rayleigh ? 0 : ClusteredDrop.bytes(infrastructure, series, team, waveBudgetBytes(team)));
-  }
-
-  private static long waveBudgetBytes(Team team) {
-    Runtime runtime = Runtime.getRuntime();
-    double share = Math.min(1, (double) team.threads() / runtime.availableProcessors());
-    return (long) (WAVE_SHARE * share * runtime.maxMemory());
+        + (rayleigh ? 0 : ClusteredDrop.bytes(infrastructure, series, team, LEAST_WAVE_BYTES));
   }
 }

@@ -98,11 +98,6 @@ public final class ChannelSettings {
     return number(SUBCHANNEL_KHZ) * 1e3;
   }
 
-  /** Estimates the most memory that one drop takes, whatever the number of slots. */
-  public long bytesPerDrop() {
-    return ChannelModels.named("umi", this).bytesPerDrop(Team.ALONE);
-  }
-
   /** Returns the sizes of one slot's kept channels: see {@link Links#layout}. */
   public Dimensions keptDimensions() {
     return Neighbours.layout(dimensions, whole(ChannelKey.NEIGHBOURS));

@@ -1,6 +1,7 @@
 package io.github.beamslot.channel.spi;
 
 import io.github.beamslot.channel.ChannelDrop;
+import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Links;
 
 /** A drop's channels on the links that {@code channel.neighbours} keeps. */
@@ -13,6 +14,11 @@ public interface KeptChannels {
    */
   static KeptChannels of(ChannelDrop drop, int neighbours) {
     return new ThinnedDrop(drop, Neighbours.layout(drop.dimensions(), neighbours).stations());
+  }
+
+  /** Returns the memory that {@link #of} takes beside the drop's own. */
+  static long bytes(Dimensions all, Dimensions kept) {
+    return all.equals(kept) ? 0 : 2L * Double.BYTES * all.entries();
   }
 
   /** Returns the drop itself. */

@@ -27,8 +27,8 @@ class KeptChannelsTest {
   @CsvSource({"uma, speed_kmh=60", "umi, neighbours=4", "rayleigh, neighbours=5"})
   void bitsDoNotDependOnTheThreads(String name, String text) {
     BuiltInModel model = ChannelModels.named(name, settings(SECTORS + text));
-    assertThat(kept(model.open(1, 0, new Team(3)), 5))
-        .isEqualTo(kept(model.open(1, 0, Team.ALONE), 5));
+    assertThat(kept(model.open(1, 0, new Team(3), () -> 0), 5))
+        .isEqualTo(kept(model.open(1, 0, Team.ALONE, () -> 0), 5));
   }
 
   @ParameterizedTest
@@ -45,7 +45,7 @@ class KeptChannelsTest {
   void usersKeepTheirOwnStationAndTheStrongestOthers(int count) {
     KeptChannels channels =
         ChannelModels.named("umi", settings(SECTORS + "neighbours=" + count))
-            .open(1, 0, Team.ALONE);
+            .open(1, 0, Team.ALONE, () -> 0);
     ChannelDrop drop = channels.drop();
     Links links = channels.links();
     assertThat(links.perUser()).isEqualTo(count);
@@ -70,7 +70,7 @@ class KeptChannelsTest {
     ChannelDrop whole = ChannelModels.named("umi", settings(SECTORS + speed)).drop(1, 0);
     KeptChannels sparse =
         ChannelModels.named("umi", settings(SECTORS + speed + " neighbours=4"))
-            .open(1, 0, Team.ALONE);
+            .open(1, 0, Team.ALONE, () -> 0);
     double[] expected = kept(KeptChannels.of(whole, 4), 9);
     double tolerance = 1e-11 * Arrays.stream(expected).max().orElseThrow();
     assertThat(kept(sparse, 9)).containsExactly(expected, within(tolerance));
@@ -79,7 +79,10 @@ class KeptChannelsTest {
 
   @Test
   void moreNeighboursThanStationsAreAll() {
-    assertThat(ChannelModels.named("umi", settings("neighbours=9")).open(1, 0, Team.ALONE).links())
+    assertThat(
+            ChannelModels.named("umi", settings("neighbours=9"))
+                .open(1, 0, Team.ALONE, () -> 0)
+                .links())
         .matches(Links::complete);
   }
 

@@ -2,8 +2,11 @@ package io.github.beamslot.sim.internal.channel;
 
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.ChannelModel;
+import io.github.beamslot.channel.spi.BuiltInModel;
 import io.github.beamslot.channel.spi.ChannelModels;
 import io.github.beamslot.channel.spi.ChannelSettings;
+import io.github.beamslot.channel.spi.KeptChannels;
+import io.github.beamslot.channel.spi.Team;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
@@ -31,11 +34,14 @@ public interface ChannelSource {
   /** Returns the sizes of a slot's channels. */
   Dimensions dimensions();
 
+  /** Returns the sizes of the part of them that {@code channel.neighbours} keeps. */
+  Dimensions keptDimensions();
+
   /** Estimates the memory that a drop's channel takes, beside the slot's tensor. */
   long bytesPerDrop();
 
   /** Starts a drop. Close it when done. */
-  SlotChannels open(long seed, int drop);
+  SlotChannels open(long seed, int drop, Allowance allowance);
 
   /** Puts in the powers and noise that the source itself gives, over those of the scenario. */
   default void override(Problem.Builder problem) {}
@@ -68,14 +74,14 @@ public interface ChannelSource {
   }
 
   /** Channels that a model draws afresh for each drop. */
-  record Generated(Dimensions dimensions, long bytesPerDrop, ChannelModel model)
+  record Generated(Dimensions dimensions, Dimensions keptDimensions, ChannelModel model)
       implements ChannelSource {
     static Generated of(Settings settings) {
       ChannelSettings shape = ChannelSettings.of(settings.values(ChannelSource::shapesChannel));
       String name = settings.model("channel");
       if (ChannelModels.NAMES.contains(name)) {
         return new Generated(
-            shape.dimensions(), shape.bytesPerDrop(), ChannelModels.named(name, shape));
+            shape.dimensions(), shape.keptDimensions(), ChannelModels.named(name, shape));
       }
       List<String> known = new ArrayList<>(ChannelModels.NAMES);
       known.add("file");
@@ -83,7 +89,11 @@ public interface ChannelSource {
         if (provider.name().equalsIgnoreCase(name)) {
           Map<String, Double> numbers = new HashMap<>(settings.numbersUnder(""));
           numbers.keySet().removeIf(key -> !shapesChannel(key));
-          return new Generated(shape.dimensions(), 0, provider.create(shape.dimensions(), numbers));
+          shape.dimensions().entries(); // Such a model writes all links, so they must fit.
+          return new Generated(
+              shape.dimensions(),
+              shape.keptDimensions(),
+              provider.create(shape.dimensions(), numbers));
         }
         known.add(provider.name());
       }
@@ -91,13 +101,25 @@ public interface ChannelSource {
     }
 
     @Override
-    public SlotChannels open(long seed, int drop) {
+    public long bytesPerDrop() {
+      return model instanceof BuiltInModel builtIn
+          ? builtIn.bytesPerDrop(Team.ALONE)
+          : KeptChannels.bytes(dimensions, keptDimensions);
+    }
+
+    @Override
+    public SlotChannels open(long seed, int drop, Allowance allowance) {
+      if (model instanceof BuiltInModel builtIn) {
+        KeptChannels kept = builtIn.open(seed, drop, allowance.team(), allowance::spareBytes);
+        return new SlotChannels(kept, seed, drop, () -> {});
+      }
       ChannelDrop drawn = model.drop(seed, drop);
       if (!drawn.dimensions().equals(dimensions)) {
         throw new BadInputException(
             "the channel model gave " + drawn.dimensions() + "; [network] asks for " + dimensions);
       }
-      return new SlotChannels(drawn, seed, drop, () -> {});
+      return new SlotChannels(
+          KeptChannels.of(drawn, keptDimensions.stations()), seed, drop, () -> {});
     }
   }
 }

@@ -1,27 +1,31 @@
 package io.github.beamslot.sim.internal.channel;
 
 import io.github.beamslot.channel.ChannelDrop;
+import io.github.beamslot.channel.spi.KeptChannels;
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Links;
 import io.github.beamslot.engine.Problem;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The channels of all users in one array, in which each user's part is of the last slot that it was
- * needed for. No other class of the simulator knows the array's layout.
+ * The kept channels of all users in one array, in which each user's part is of the last slot that
+ * it was needed for. No other class of the simulator knows the array's layout.
  */
 public final class ChannelTensor {
   private static final int NEVER = Integer.MIN_VALUE;
 
+  private final Links links;
   private final Dimensions sizes;
   private final int linkLength;
   private final double[] values;
   private final int[] slots;
 
-  ChannelTensor(Dimensions sizes) {
-    this.sizes = sizes;
-    linkLength = 2 * sizes.subchannels() * sizes.rxAntennas() * sizes.txAntennas();
+  ChannelTensor(Links links) {
+    this.links = links;
+    sizes = links.layout();
+    linkLength = links.linkLength();
     values = new double[2 * sizes.entries()];
     slots = new int[sizes.users()];
     Arrays.fill(slots, NEVER);
@@ -29,7 +33,7 @@ public final class ChannelTensor {
 
   /** Starts a problem on this array itself. */
   public Problem.Builder newProblem() {
-    return Problem.builder(sizes, values);
+    return Problem.builder(links, values);
   }
 
   /** Starts a problem like another, but on this array. */
@@ -39,7 +43,7 @@ public final class ChannelTensor {
 
   /** Returns an empty tensor of the same layout. */
   ChannelTensor blank() {
-    return new ChannelTensor(sizes);
+    return new ChannelTensor(links);
   }
 
   /** Returns those of some users whose parts are not of a slot. */
@@ -47,16 +51,16 @@ public final class ChannelTensor {
     return Arrays.stream(users).filter(user -> slots[user] != slot).toArray();
   }
 
-  void generate(ChannelDrop channel, int slot, int[] users) {
+  void generate(KeptChannels channel, int slot, int[] users) {
+    channel.fill(slot, users, values);
     for (int user : users) {
-      channel.fill(slot, user, values);
       slots[user] = slot;
     }
   }
 
   void copy(ChannelTensor source, int slot, int user) {
-    for (int station = 0; station < sizes.stations(); station++) {
-      int start = sizes.index(station, user, 0, 0, 0);
+    for (int rank = 0; rank < links.perUser(); rank++) {
+      int start = sizes.index(rank, user, 0, 0, 0);
       System.arraycopy(source.values, start, values, start, linkLength);
     }
     slots[user] = slot;
@@ -66,8 +70,8 @@ public final class ChannelTensor {
   void keepOnly(int slot) {
     for (int user = 0; user < slots.length; user++) {
       if (slots[user] != slot && slots[user] != NEVER) {
-        for (int station = 0; station < sizes.stations(); station++) {
-          int start = sizes.index(station, user, 0, 0, 0);
+        for (int rank = 0; rank < links.perUser(); rank++) {
+          int start = sizes.index(rank, user, 0, 0, 0);
           Arrays.fill(values, start, start + linkLength, 0);
         }
         slots[user] = NEVER;
@@ -84,9 +88,10 @@ public final class ChannelTensor {
       ChannelDrop gains,
       UniformRandomProvider random) {
     var gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-    for (int station = 0; station < sizes.stations(); station++) {
-      double deviation = Math.sqrt((1 - rho * rho) * gains.gain(station, user) / 2);
-      int start = sizes.index(station, user, 0, 0, 0);
+    for (int rank = 0; rank < links.perUser(); rank++) {
+      double deviation =
+          Math.sqrt((1 - rho * rho) * gains.gain(links.station(rank, user), user) / 2);
+      int start = sizes.index(rank, user, 0, 0, 0);
       for (int i = start; i < start + linkLength; i++) {
         values[i] = rho * truth.values[i] + deviation * gaussian.sample();
       }

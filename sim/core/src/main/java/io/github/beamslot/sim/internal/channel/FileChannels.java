@@ -1,6 +1,8 @@
 package io.github.beamslot.sim.internal.channel;
 
 import io.github.beamslot.channel.ChannelDrop;
+import io.github.beamslot.channel.spi.KeptChannels;
+import io.github.beamslot.channel.spi.Neighbours;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
@@ -27,6 +29,7 @@ final class FileChannels implements ChannelSource {
   private final Path path;
   private final ChannelFile.Options options;
   private final double amplitude;
+  private final int neighbours;
   private final Dimensions dimensions;
   private final int samples;
   private final double[] gains;
@@ -36,7 +39,8 @@ final class FileChannels implements ChannelSource {
   private final List<String> notices;
   private final List<double[]> kept = new ArrayList<>();
 
-  private FileChannels(Path path, ChannelFile.Options options, double amplitude) {
+  private FileChannels(Path path, ChannelFile.Options options, double amplitude, int neighbours) {
+    this.neighbours = neighbours;
     this.path = path;
     this.options = options;
     this.amplitude = amplitude;
@@ -64,8 +68,11 @@ final class FileChannels implements ChannelSource {
             settings.has("channel.axes") ? settings.text("channel.axes") : null,
             settings.flag("channel.uplink"));
     double amplitude = StrictMath.pow(10, -settings.number("channel.extra_loss_db") / 20);
+    int neighbours = settings.whole("channel.neighbours");
     return CACHE.get(
-        path, options + " " + amplitude, () -> new FileChannels(path, options, amplitude));
+        path,
+        options + " " + amplitude + " " + neighbours,
+        () -> new FileChannels(path, options, amplitude, neighbours));
   }
 
   @Override
@@ -74,8 +81,13 @@ final class FileChannels implements ChannelSource {
   }
 
   @Override
+  public Dimensions keptDimensions() {
+    return Neighbours.layout(dimensions, neighbours);
+  }
+
+  @Override
   public long bytesPerDrop() {
-    return kept.isEmpty() ? sampleBytes() : 0;
+    return (kept.isEmpty() ? sampleBytes() : 0) + KeptChannels.bytes(dimensions, keptDimensions());
   }
 
   @Override
@@ -90,14 +102,18 @@ final class FileChannels implements ChannelSource {
   }
 
   @Override
-  public SlotChannels open(long seed, int drop) {
+  public SlotChannels open(long seed, int drop, Allowance allowance) {
     if (!kept.isEmpty()) {
-      return new SlotChannels(new Replay(kept::get), seed, drop, () -> {});
+      return new SlotChannels(
+          KeptChannels.of(new Replay(kept::get), neighbours), seed, drop, () -> {});
     }
     ChannelFile file = ChannelFile.open(path, options);
     double[] buffer = new double[2 * dimensions.entries()];
     return new SlotChannels(
-        new Replay(sample -> read(file, sample, buffer)), seed, drop, file::close);
+        KeptChannels.of(new Replay(sample -> read(file, sample, buffer)), neighbours),
+        seed,
+        drop,
+        file::close);
   }
 
   /** Reads the whole file once, so that a fault in it shows before any drop runs. */

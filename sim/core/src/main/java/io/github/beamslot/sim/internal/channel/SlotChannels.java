@@ -1,6 +1,7 @@
 package io.github.beamslot.sim.internal.channel;
 
 import io.github.beamslot.channel.ChannelDrop;
+import io.github.beamslot.channel.spi.KeptChannels;
 import io.github.beamslot.channel.spi.RandomStreams;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,12 +19,12 @@ public final class SlotChannels implements AutoCloseable {
   private final ChannelKnowledge truth;
   private final Map<KnowledgeSettings, ChannelKnowledge> knowledge = new HashMap<>();
 
-  SlotChannels(ChannelDrop channel, long seed, int drop, Runnable release) {
-    this.channel = channel;
+  SlotChannels(KeptChannels kept, long seed, int drop, Runnable release) {
+    channel = kept.drop();
     this.seed = seed;
     this.drop = drop;
     this.release = release;
-    truth = new TrueChannels(channel, new ChannelTensor(channel.dimensions()));
+    truth = new TrueChannels(kept, new ChannelTensor(kept.links()));
     knowledge.put(KnowledgeSettings.EXACT, truth);
   }
 

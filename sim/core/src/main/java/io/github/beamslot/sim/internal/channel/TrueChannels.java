@@ -1,10 +1,10 @@
 package io.github.beamslot.sim.internal.channel;
 
-import io.github.beamslot.channel.ChannelDrop;
+import io.github.beamslot.channel.spi.KeptChannels;
 import io.github.beamslot.engine.Problem;
 
 /** The channels as they are. */
-record TrueChannels(ChannelDrop channel, ChannelTensor tensor) implements ChannelKnowledge {
+record TrueChannels(KeptChannels channel, ChannelTensor tensor) implements ChannelKnowledge {
   @Override
   public void need(int slot, int[] users) {
     tensor.generate(channel, slot, tensor.stale(slot, users));

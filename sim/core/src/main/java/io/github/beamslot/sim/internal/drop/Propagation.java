@@ -45,7 +45,8 @@ final class Propagation {
     if (!knowledgeIsExact || origin == ChosenPolicy.Origin.OWN_SOLVER) {
       // Evaluating also checks a user's precoders.
       double[] real = drop.solves.trueRates(planned, () -> evaluate(slot.index(), sent).rates());
-      rates = knowledgeIsExact ? rates : real;
+      // A user's solver may know nothing of far stations.
+      rates = knowledgeIsExact && truth.links().complete() ? rates : real;
     }
     for (int user : slot.usersWithData()) {
       if (!Double.isFinite(rates[user])) {

@@ -62,6 +62,7 @@ public final class SlotLoop implements AutoCloseable {
     Problem truth = population.problem();
     ledger = new DropLedger(settings.loop(), drop.channels, population);
     flows = Flow.of(population, drop.channels, ledger);
+    drop.flows.addAll(flows);
     link = new ShannonLink(flows.size(), settings.loop().symbolsPerSlot());
     ChannelKnowledge knowledge = drop.channels.knowledge(settings.knowledge());
     solvers =

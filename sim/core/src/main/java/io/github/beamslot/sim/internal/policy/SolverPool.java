@@ -37,6 +37,11 @@ public final class SolverPool implements AutoCloseable {
     this.threadsInsideSolve = threadsInsideSolve;
   }
 
+  /** Returns the threads that work within a drop. */
+  public int threads() {
+    return threadsInsideSolve;
+  }
+
   /** Returns the one evaluator. */
   public Evaluator evaluator() {
     if (evaluator == null) {

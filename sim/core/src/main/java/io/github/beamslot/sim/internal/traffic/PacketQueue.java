@@ -9,6 +9,12 @@ public final class PacketQueue {
     void left(int arrivalSlot, double bits, int latencySlots);
   }
 
+  /** A packet takes 12 bytes, in arrays that double when they are full. */
+  public static final int MOST_BYTES_PER_PACKET = 24;
+
+  private static final int[] NO_SLOTS = {};
+  private static final double[] NO_SIZES = {};
+
   private final Exit exit;
   // A ring whose length is a power of two.
   private int[] arrivalSlots = new int[8];
@@ -90,6 +96,16 @@ public final class PacketQueue {
     while (size > 0 && arrivalSlot(0) <= slot) {
       removeHead(0);
     }
+  }
+
+  /** Frees all packets' memory without allocating or telling anyone. None may be added later. */
+  public void abandon() {
+    size = 0;
+    head = 0;
+    headSentBits = 0;
+    totalBits = 0;
+    arrivalSlots = NO_SLOTS;
+    sizesBits = NO_SIZES;
   }
 
   private void removeHead(int latencySlots) {
