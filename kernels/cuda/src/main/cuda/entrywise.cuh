@@ -37,3 +37,12 @@ ROUTINE add_diagonal(Index items, Index order, Array<const double> shifts, Array
   Index at = t * order + t % order;
   a[at] = plus(a[at], real(shifts[t / order]));
 }
+
+// An item is an entry of a matrix to copy. `pairs` holds each one's source and then its target.
+ROUTINE copy_matrices(Index items, Index size, Array<const double> pairs, Array<const Complex> a,
+                      Array<Complex> out) {
+  Index t = thread_index();
+  if (t >= items) return;
+  Index from = Index(pairs[t / size * 2]), to = Index(pairs[t / size * 2 + 1]);
+  out[to * size + t % size] = a[from * size + t % size];
+}

@@ -188,3 +188,11 @@ ROUTINE end_searches(Index items, Index run_size, Array<const Search> searches,
   Complex scaled = times(search.x_factor, x[t]);
   x[t] = search.z_factor == 0 ? scaled : plus(scaled, times(search.z_factor, z[t]));
 }
+
+// An item is a pair of runs, as in copy_matrices.
+ROUTINE copy_pasts(Index items, Array<const double> pairs, Array<const Past> source,
+                   Array<Past> target) {
+  Index t = thread_index();
+  if (t >= items) return;
+  target[Index(pairs[2 * t + 1])] = source[Index(pairs[2 * t])];
+}

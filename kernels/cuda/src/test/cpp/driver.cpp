@@ -148,7 +148,10 @@ int cuMemGetInfo_v2(size_t* free, size_t* total) {
 int cuMemAlloc_v2(Address* start, size_t bytes) {
   CALL(context, {
     require(bytes > 0, "an allocation cannot be empty");
-    if (bytes > free_bytes()) return OUT_OF_MEMORY;
+    if (bytes > free_bytes()) {
+      variable("allocations refused")++;
+      return OUT_OF_MEMORY;
+    }
     *start = allocate_device(bytes);
   });
 }

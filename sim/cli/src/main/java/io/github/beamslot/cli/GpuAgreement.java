@@ -19,6 +19,7 @@ final class GpuAgreement {
   private static final SolverOptions OPTIONS =
       SolverOptions.defaults().withIterations(3).withInnerIterations(2).withTolerance(0);
 
+  /** Several of these make a batch. */
   private static final Dimensions SMALL = new Dimensions(3, 6, 3, 2, 6);
 
   /** Large enough for cuBLAS and cuSOLVER. */
@@ -53,8 +54,7 @@ final class GpuAgreement {
 
   private static double[] rates(String name, String backend, List<Problem> problems) {
     try (Solver solver = Solvers.create(name, OPTIONS.withBackend(backend))) {
-      return problems.stream()
-          .map(solver::solve)
+      return solver.solveAll(problems).stream()
           .flatMapToDouble(solution -> Arrays.stream(solution.rates()))
           .toArray();
     }

@@ -80,7 +80,10 @@ final class GpuLadder {
       try {
         double onDevice = bestSeconds(device, problem);
         rungs.add(print(new Rung(size, bestSeconds("simd", problem), onDevice)));
-      } catch (BackendException full) {
+      } catch (BackendException failure) {
+        if (!String.valueOf(failure.getMessage()).contains("out of memory")) {
+          throw failure;
+        }
         out.println("Larger sizes do not fit in the GPU's memory.");
         break;
       }

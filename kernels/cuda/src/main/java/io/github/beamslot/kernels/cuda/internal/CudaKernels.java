@@ -18,18 +18,30 @@ final class CudaKernels implements Kernels {
   /** The room for each of the two batches of Gram matrices in {@link #correlateGrams}. */
   static final long GRAM_BYTES = 1L << 30;
 
+  /** With a team of 32 threads or more for each, so many matrices fill the largest GPUs twice. */
+  private static final int FILLING_MATRICES = 1 << 14;
+
+  // A caller holds three sets of problems, on the device and in Java, and other threads have
+  // theirs.
+  private static final int SETS_IN_DEVICE = 24;
+  private static final int SETS_IN_HEAP = 64;
+
   private final Session session;
   private final long gramBytes;
   private final Launcher launcher;
   private final Transfers transfers;
   private final Algebra algebra;
   private final SeatingCache seating;
+  private final PairsCache pairLists;
 
   // Scratch. The queue keeps its order, so every operation may reuse it.
   private final DeviceMemory scalars;
   private final DeviceMemory moreScalars;
   private final DeviceBatch matrices;
   private final DeviceBatch moreMatrices;
+
+  /** The room for a set of problems, or 0 until it is asked for. */
+  private long setBytes;
 
   CudaKernels(Device device, LibraryUse use, long gramBytes) {
     this.gramBytes = gramBytes;
@@ -38,6 +50,7 @@ final class CudaKernels implements Kernels {
     transfers = session.transfers;
     algebra = new Algebra(session);
     seating = new SeatingCache(session);
+    pairLists = new PairsCache(session);
     scalars = session.memory();
     moreScalars = session.memory();
     matrices = session.batch();
@@ -56,7 +69,7 @@ final class CudaKernels implements Kernels {
 
   @Override
   public BoundedSolver boundedSolver() {
-    return new DeviceBoundedSolver(this, session, algebra);
+    return new DeviceBoundedSolver(this, session, algebra, pairLists);
   }
 
   @Override
@@ -233,9 +246,22 @@ final class CudaKernels implements Kernels {
 
   @Override
   public void correlateGrams(Batch a, Batch b, int blocks, double[] out) {
-    Shapes.correlateGrams(a, b, blocks, out);
+    correlateGrams(a, b, blocks, 1, a.count(), matrices, moreMatrices, out);
+  }
+
+  @Override
+  public void correlateGrams(
+      Batch a,
+      Batch b,
+      int blocks,
+      int problems,
+      int run,
+      Batch scratchA,
+      Batch scratchB,
+      double[] out) {
+    Shapes.correlateGrams(a, b, blocks, problems, run, out);
     session.begin();
-    int pairs = blocks * blocks;
+    int pairs = problems * blocks * blocks;
     scalars.reserve(pairs, Double.BYTES);
     long fitting = Math.max(1, gramBytes / DeviceBatch.ENTRY_BYTES / a.columns() / a.columns());
     for (int first = 0, count; first < a.count(); first += count) {
@@ -246,8 +272,8 @@ final class CudaKernels implements Kernels {
           .call(Routine.CORRELATE_TILES, pairs)
           .index(blocks)
           .index(a.columns() / blocks)
-          .index(1)
-          .index(a.count())
+          .index(problems)
+          .index(run)
           .index(first)
           .index(first + count)
           .array(matrices)
@@ -256,6 +282,34 @@ final class CudaKernels implements Kernels {
           .run();
     }
     transfers.receive(scalars, pairs, out);
+  }
+
+  @Override
+  public void copy(Batch a, int[] from, int[] to, int pairs, int count, Batch out) {
+    Shapes.copy(a, from, to, pairs, count, out);
+    session.begin();
+    DeviceBatch result = held(out).shape(count, a.rows(), a.columns());
+    if (pairs > 0) {
+      DeviceMemory list = pairLists.of(from, to, pairs);
+      launcher
+          .call(Routine.COPY_MATRICES, pairs * result.size())
+          .index(result.size())
+          .array(list)
+          .array(held(a))
+          .array(result)
+          .run();
+    }
+  }
+
+  @Override
+  public int problemsAtOnce(int groups, int layers, long bytesEach) {
+    if (setBytes == 0) {
+      session.begin();
+      long heap = Runtime.getRuntime().maxMemory();
+      setBytes = Math.min(DeviceMemory.freeBytes() / SETS_IN_DEVICE, heap / SETS_IN_HEAP);
+    }
+    long filling = FILLING_MATRICES / ((long) groups * layers);
+    return (int) Math.max(1, Math.min(filling, setBytes / bytesEach));
   }
 
   @Override

@@ -24,14 +24,17 @@ final class DeviceBoundedSolver extends BoundedSolver {
 
   // The sizes of Past and Search, and the measures of a trial.
   private static final int PAST_DOUBLES = 3;
+  private static final int PAST_BYTES = PAST_DOUBLES * Double.BYTES;
   private static final int SEARCH_DOUBLES = 5;
   private static final int MEASURES = 3;
 
   private final Session session;
   private final Launcher launcher;
   private final Algebra algebra;
+  private final PairsCache pairLists;
   private final DeviceBatch z;
   private final DeviceMemory pasts;
+  private final DeviceMemory earlierPasts;
   private final DeviceMemory searches;
   private final DeviceMemory trialShifts;
   private final DeviceMemory measures;
@@ -47,16 +50,19 @@ final class DeviceBoundedSolver extends BoundedSolver {
 
   private double[] received = {};
   private @Nullable DeviceMemory loadingsInUse;
+  private int roomForPasts;
   private int runs;
   private int length;
 
-  DeviceBoundedSolver(Kernels kernels, Session session, Algebra algebra) {
+  DeviceBoundedSolver(Kernels kernels, Session session, Algebra algebra, PairsCache pairLists) {
     super(kernels);
     this.session = session;
     this.algebra = algebra;
+    this.pairLists = pairLists;
     launcher = session.launcher;
     z = session.batch();
     pasts = session.memory();
+    earlierPasts = session.memory();
     searches = session.memory();
     trialShifts = session.memory();
     measures = session.memory();
@@ -76,11 +82,31 @@ final class DeviceBoundedSolver extends BoundedSolver {
   }
 
   @Override
+  public void copy(BoundedSolver source, int[] from, int[] to, int pairs) {
+    if (!(source instanceof DeviceBoundedSolver other) || other.session != session) {
+      throw new IllegalArgumentException("the solver belongs to other kernels");
+    }
+    if (pairs == 0) {
+      return;
+    }
+    session.begin();
+    other.fitPasts(largest(from, pairs) + 1);
+    fitPasts(largest(to, pairs) + 1);
+    DeviceMemory list = pairLists.of(from, to, pairs);
+    DeviceMemory read = other == this ? duplicatePasts() : other.pasts;
+    BitSet wasWarm = other == this ? (BitSet) warm.clone() : other.warm;
+    launcher.call(Routine.COPY_PASTS, pairs).array(list).array(read).array(pasts).run();
+    for (int i = 0; i < pairs; i++) {
+      warm.set(to[i], wasWarm.get(from[i]));
+    }
+  }
+
+  @Override
   public void shifts(double[] out) {
     session.begin();
     session.transfers.receive(pasts, runs * PAST_DOUBLES, received);
     for (int run = 0; run < runs; run++) {
-      out[run] = received[run * PAST_DOUBLES];
+      out[run] = warm.get(run) ? received[run * PAST_DOUBLES] : 0;
     }
   }
 
@@ -128,18 +154,44 @@ final class DeviceBoundedSolver extends BoundedSolver {
 
   private void fit(int runCount, int runLength) {
     if (signedBounds.length < runCount) {
-      warm.clear(); // Memory that grows loses what it held.
-      pasts.reserve(runCount, PAST_DOUBLES * Double.BYTES);
       searches.reserve(runCount, SEARCH_DOUBLES * Double.BYTES);
       open.reserve(runCount, Double.BYTES);
       sentBounds.reserve(runCount, Double.BYTES);
       signedBounds = new double[runCount];
       received = new double[runCount * PAST_DOUBLES];
     }
+    fitPasts(runCount);
     runs = runCount;
     length = runLength;
     trialShifts.reserve((long) runs * length, Double.BYTES);
     measures.reserve((long) runs * length, MEASURES * Double.BYTES);
+  }
+
+  /** Makes room for the pasts of so many runs, and keeps those that there are. */
+  private void fitPasts(int runCount) {
+    if (runCount > roomForPasts) {
+      int room = Math.max(runCount, 2 * roomForPasts);
+      DeviceMemory kept = roomForPasts > 0 ? duplicatePasts() : null;
+      pasts.reserve(room, PAST_BYTES);
+      if (kept != null) {
+        session.transfers.copy(kept, (long) roomForPasts * PAST_BYTES, pasts);
+      }
+      roomForPasts = room;
+    }
+  }
+
+  private DeviceMemory duplicatePasts() {
+    earlierPasts.reserve(roomForPasts, PAST_BYTES);
+    session.transfers.copy(pasts, (long) roomForPasts * PAST_BYTES, earlierPasts);
+    return earlierPasts;
+  }
+
+  private static int largest(int[] values, int length) {
+    int largest = 0;
+    for (int i = 0; i < length; i++) {
+      largest = Math.max(largest, values[i]);
+    }
+    return largest;
   }
 
   private void begin(DeviceBatch a, double @Nullable [] loadings, double[] bounds) {

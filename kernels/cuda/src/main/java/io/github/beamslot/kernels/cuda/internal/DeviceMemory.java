@@ -52,6 +52,13 @@ final class DeviceMemory {
     }
   }
 
+  /** Returns the bytes that are free on the thread's device. */
+  static long freeBytes() {
+    long[] free = new long[1];
+    Status.driver("cuMemGetInfo", JCudaDriver.cuMemGetInfo(free, new long[1]));
+    return free[0];
+  }
+
   private static BackendException outOfMemory(long wantedBytes) {
     long[] free = new long[1];
     long[] total = new long[1];

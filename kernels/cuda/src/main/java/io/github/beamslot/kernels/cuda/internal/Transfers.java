@@ -97,14 +97,17 @@ final class Transfers {
 
   /** Copies a batch within the device. */
   void copy(DeviceBatch source, DeviceBatch target) {
-    target.shapeLike(source);
+    copy(
+        source.memory(),
+        source.entries() * DeviceBatch.ENTRY_BYTES,
+        target.shapeLike(source).memory());
+  }
+
+  /** Copies the first bytes of some memory within the device. The target has the room. */
+  void copy(DeviceMemory source, long bytes, DeviceMemory target) {
     Status.driver(
         "cuMemcpyDtoDAsync",
-        JCudaDriver.cuMemcpyDtoDAsync(
-            target.memory().at(0),
-            source.memory().at(0),
-            source.entries() * DeviceBatch.ENTRY_BYTES,
-            queue.stream()));
+        JCudaDriver.cuMemcpyDtoDAsync(target.at(0), source.at(0), bytes, queue.stream()));
   }
 
   /** Returns how many columns fill a piece, at least one, and makes room for them. */

@@ -37,10 +37,11 @@ class CudaIterationTest {
   @ParameterizedTest
   @ValueSource(strings = {"wmmse", "decentralized", "kaleva", "jsfra", "newton", "centralized"})
   void iterationsMoveNoMatricesAndTheirCallsDoNotGrow(String solver) {
-    List<Traffic> small = iterations(solver, 1, 1);
+    // A search on one sub-channel needs fewer calls still.
+    List<Traffic> small = iterations(solver, 1, 2);
     // The price of power is per station, so more sub-channels move the optimum of (15) a little,
     // and with it the number of steps that centralized takes. Those of newton are the same steps.
-    int subchannels = solver.equals("centralized") ? 1 : SUBCHANNELS;
+    int subchannels = solver.equals("centralized") ? 2 : SUBCHANNELS;
     List<Traffic> large = iterations(solver, NETWORKS, subchannels);
     assertThat(small).hasSize(ITERATIONS);
     for (int i = 0; i < ITERATIONS; i++) {
@@ -49,8 +50,9 @@ class CudaIterationTest {
         assertThat(traffic.allocations()).isZero();
       }
       assertThat(large.get(i).calls()).isPositive().isEqualTo(small.get(i).calls());
+      assertThat(large.get(i).waits()).isPositive().isEqualTo(small.get(i).waits());
       // The longest arrays of scalars have one per station, user and sub-channel.
-      long growth = (long) NETWORKS * NETWORKS * subchannels;
+      long growth = (long) NETWORKS * NETWORKS * subchannels / 2;
       assertThat(large.get(i).bytesSent()).isBetween(1L, growth * small.get(i).bytesSent());
       assertThat(large.get(i).bytesReceived()).isBetween(1L, growth * small.get(i).bytesReceived());
     }

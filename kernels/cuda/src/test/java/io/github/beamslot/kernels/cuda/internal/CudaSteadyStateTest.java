@@ -27,7 +27,7 @@ class CudaSteadyStateTest {
       long members = partition.members();
       long sent = 6 * count;
       long received =
-          3 * count + count * members + members * members + 2 * members * partition.layers();
+          3 * count + count * members + 2 * members * members + 2 * members * partition.layers();
       assertThat(steadyTraffic(partition))
           .isEqualTo(new Traffic(calls, 6, sent * Double.BYTES, received * Double.BYTES, 0, 0));
     }

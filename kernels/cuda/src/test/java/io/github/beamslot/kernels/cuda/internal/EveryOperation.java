@@ -34,6 +34,10 @@ final class EveryOperation {
     double[] results = new double[count * members * members];
     FusedOperations fused = kernels.fusedOperations();
     BoundedSolver solver = kernels.boundedSolver();
+    BoundedSolver heir = kernels.boundedSolver();
+    int[] from = {1, 0};
+    int[] to = {0, 1};
+    Batch copied = kernels.batch();
     Batch filter = kernels.batch();
     Batch error = kernels.batch();
     Batch inverse = kernels.batch();
@@ -60,11 +64,13 @@ final class EveryOperation {
       kernels.multiplyAdd(2, square, PLAIN, b, PLAIN, solved);
       kernels.multiply(solved, ADJOINT, a, PLAIN, tiles);
       kernels.subtractOwnTiles(partition, own, tiles);
+      kernels.copy(a, from, to, from.length, count, copied);
+      heir.copy(solver, from, to, from.length);
       kernels.logDeterminant(factor, results);
       kernels.trace(square, results);
       kernels.dot(solved, b, results);
       kernels.blockDots(tiles, tiles, members, results);
-      kernels.correlateGrams(a, tiles, members, results);
+      kernels.correlateGrams(a, tiles, members, 2, 1, sides, solved, results);
     };
   }
 }
