@@ -1,6 +1,5 @@
 package io.github.beamslot.cli;
 
-import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.files.spi.ChannelFile;
 import io.github.beamslot.files.spi.ProblemFile;
 import org.jspecify.annotations.Nullable;
@@ -11,16 +10,18 @@ final class InputOptions {
   @Option(
       names = "--var",
       paramLabel = "NAME",
-      description = "The variable that holds the channels (default: H).")
+      description =
+          "The variable that holds the channels (default: H). Also a struct's field, as in"
+              + " data.H, or real and imaginary parts, as in H_r,H_i.")
   private @Nullable String variable;
 
   @Option(
       names = "--axes",
       paramLabel = "LIST",
       description =
-          "The file's order of axes, from sample, station, user, subchannel, rx and tx, such as"
-              + " rx,tx,user,station; an index from 0 picks one slice. Or a tool: sionna,"
-              + " quadriga, deepmimo, matlab5g.")
+          "The file's order of axes, from sample, station, user, subchannel, rx, tx, path and"
+              + " complex, such as rx,tx,user,station. An index from 0 picks one slice, and"
+              + " user=0:10 a range. Or a tool: sionna, sionna-rt, quadriga, deepmimo, matlab5g.")
   private @Nullable String axes;
 
   @Option(
@@ -28,17 +29,57 @@ final class InputOptions {
       description = "Swap the two ends: stations with users, and tx with rx. Not conjugated.")
   private boolean uplink;
 
-  @Option(names = "--power", paramLabel = "W", description = "Each station's budget in watts.")
-  private @Nullable Double powerWatts;
+  @Option(
+      names = "--gains",
+      paramLabel = "KIND",
+      description = "What the values are: amplitude (default), power (squared magnitudes) or db.")
+  private @Nullable String gains;
+
+  @Option(
+      names = "--delays",
+      paramLabel = "NAME",
+      description =
+          "The variable with the paths' delays in seconds, to sum them into sub-channels.")
+  private @Nullable String delays;
+
+  @Option(names = "--subchannels", paramLabel = "N", description = "With --delays: how many.")
+  private @Nullable Integer subchannels;
+
+  @Option(names = "--spacing-khz", paramLabel = "X", description = "With --delays: how far apart.")
+  private @Nullable Double spacingKhz;
+
+  @Option(
+      names = "--serving",
+      paramLabel = "RULE",
+      description =
+          "Each user's station: pairs (user i has station i), strongest, a list or a variable.")
+  private @Nullable String serving;
+
+  @Option(
+      names = "--power",
+      paramLabel = "W",
+      description =
+          "Each station's budget in watts. This and the next six take a number, a list such as"
+              + " 1,2,4, or a variable's name.")
+  private @Nullable String power;
 
   @Option(names = "--power-dbm", paramLabel = "DBM", description = "The same in dBm.")
-  private @Nullable Double powerDbm;
+  private @Nullable String powerDbm;
 
   @Option(names = "--noise", paramLabel = "W", description = "Noise per sub-channel in watts.")
-  private @Nullable Double noiseWatts;
+  private @Nullable String noise;
 
   @Option(names = "--noise-dbm", paramLabel = "DBM", description = "The same in dBm.")
-  private @Nullable Double noiseDbm;
+  private @Nullable String noiseDbm;
+
+  @Option(names = "--weight", paramLabel = "X", description = "Each user's weight (default: 1).")
+  private @Nullable String weight;
+
+  @Option(names = "--floor", paramLabel = "RATE", description = "Each user's least rate.")
+  private @Nullable String floor;
+
+  @Option(names = "--cap", paramLabel = "RATE", description = "Each user's greatest useful rate.")
+  private @Nullable String cap;
 
   @Option(
       names = "--streams",
@@ -47,29 +88,12 @@ final class InputOptions {
   private @Nullable Integer streams;
 
   ChannelFile.Options reading() {
-    return new ChannelFile.Options(variable, axes, uplink);
+    return new ChannelFile.Options(
+        variable, axes, uplink, gains, delays, subchannels, spacingKhz, serving);
   }
 
   ProblemFile.Overrides overrides(boolean startGiven) {
     return new ProblemFile.Overrides(
-        watts("--power", powerWatts, powerDbm),
-        watts("--noise", noiseWatts, noiseDbm),
-        streams,
-        startGiven);
-  }
-
-  private static @Nullable Double watts(
-      String option, @Nullable Double watts, @Nullable Double dbm) {
-    if (watts != null && dbm != null) {
-      throw new BadInputException("give " + option + " or " + option + "-dbm, not both");
-    }
-    Double value = dbm == null ? watts : Double.valueOf(Math.pow(10, (dbm - 30) / 10));
-    if (value != null && !(value > 0 && Double.isFinite(value))) {
-      throw new BadInputException(
-          (dbm == null ? option + " is " + watts : option + "-dbm is " + dbm)
-              + "; the power must be finite and above 0 W"
-              + (dbm == null ? " (for dBm use " + option + "-dbm)" : ""));
-    }
-    return value;
+        power, powerDbm, noise, noiseDbm, weight, floor, cap, streams, startGiven);
   }
 }

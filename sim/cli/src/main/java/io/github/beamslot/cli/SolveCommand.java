@@ -8,10 +8,12 @@ import io.github.beamslot.files.spi.ChannelFile;
 import io.github.beamslot.files.spi.ProblemFile;
 import io.github.beamslot.files.spi.SampleWorkers;
 import io.github.beamslot.files.spi.SolutionFile;
+import io.github.beamslot.files.spi.SolveSummary;
 import io.github.beamslot.files.spi.Survey;
 import io.github.beamslot.support.spi.Memory;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -38,7 +40,7 @@ import picocli.CommandLine.Spec;
 final class SolveCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "An .npz, .npy, .mat or HDF5 file.")
+  @Parameters(paramLabel = "FILE", description = "An .npz, .npy, .mat, HDF5 or CSV file.")
   private Path input;
 
   @Option(
@@ -47,6 +49,9 @@ final class SolveCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "The .npz or .mat file to write. Required.")
   private Path output;
+
+  @Option(names = "--no-history", description = "Leave out the objective of every iteration.")
+  private boolean noHistory;
 
   @Mixin private InputOptions inputOptions;
   @Mixin private SolverFlags solverFlags;
@@ -72,10 +77,13 @@ final class SolveCommand implements Callable<Integer> {
     try (ChannelFile channels = ChannelFile.open(input, inputOptions.reading())) {
       ProblemFile problems = new ProblemFile(channels, overrides);
       SampleWorkers workers = new SampleWorkers(problems, compute.threads(), tracePath != null);
-      try (SolutionFile solutions = new SolutionFile(output, problems, provider.name())) {
+      try (SolutionFile solutions =
+          new SolutionFile(output, problems, provider.name(), !noHistory)) {
         check(workers, problems, provider);
         String backend = Solvers.chooseBackend(options.backend(), channels.dimensions());
-        solve(workers, channels, provider, options.withBackend(backend), solutions);
+        keepingFinishedSamples(
+            solutions,
+            () -> solve(workers, channels, provider, options.withBackend(backend), solutions));
       }
     } catch (OutOfMemoryError e) {
       throw new BadInputException(input + ": memory ran out" + Memory.limit(), e);
@@ -96,13 +104,33 @@ final class SolveCommand implements Callable<Integer> {
     }
     say(survey.describe());
     tell("note: ", problems.notices());
+    tell("warning: ", problems.warnings());
     tell("warning: ", survey.warnings(provider));
-    if (provider.needsFiniteCaps() && survey.hasInfiniteCaps()) {
-      throw new BadInputException(
-          input
-              + ": "
-              + provider.name()
-              + " works on queues, so it needs a finite 'cap' (bit/s/Hz) for every user");
+    survey.requireSolvableBy(provider, problems);
+  }
+
+  /** Runs the work, and saves what it has finished if it fails or the process is interrupted. */
+  private void keepingFinishedSamples(SolutionFile solutions, Runnable work) {
+    Runnable save =
+        () -> {
+          try {
+            solutions.saveFinished().ifPresent(saved -> err().println("note: " + saved));
+          } catch (BadInputException | UncheckedIOException e) {
+            err().println("warning: the finished samples could not be saved: " + e.getMessage());
+          }
+          err().flush();
+        };
+    Thread onExit = new Thread(save, "save finished samples");
+    Runtime.getRuntime().addShutdownHook(onExit);
+    try {
+      work.run();
+    } finally {
+      save.run();
+      try {
+        Runtime.getRuntime().removeShutdownHook(onExit);
+      } catch (IllegalStateException exiting) {
+        // The hook is running, and the process ends when it does.
+      }
     }
   }
 
@@ -126,7 +154,7 @@ final class SolveCommand implements Callable<Integer> {
               trace.nextSample();
             }
           });
-      solutions.commit();
+      tell("warning: ", solutions.commit());
       if (trace != null) {
         trace.commit();
       }

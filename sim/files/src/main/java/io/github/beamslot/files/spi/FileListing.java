@@ -1,7 +1,10 @@
 package io.github.beamslot.files.spi;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.files.internal.Suggestion;
 import io.github.beamslot.files.internal.array.ArrayFile;
+import io.github.beamslot.files.internal.array.Box;
+import io.github.beamslot.files.internal.array.Cells;
 import io.github.beamslot.files.internal.array.Shapes;
 import io.github.beamslot.files.internal.array.Slice;
 import io.github.beamslot.files.internal.array.Variable;
@@ -9,17 +12,26 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a file holds, as {@code inspect} prints it. */
 public final class FileListing {
+  /** The most cells that are looked through to see whether they are alike. */
+  private static final int MOST_CELLS_COMPARED = 10_000;
+
+  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w.,:=/@+-]+");
+
   private FileListing() {}
 
-  /** Returns the lines of a table of a file's variables. */
+  /** Returns the lines of a table of a file's variables, and a command that may solve it. */
   public static List<String> lines(Path input) {
     List<String> lines = new ArrayList<>();
     try (ArrayFile file = ArrayFile.open(input)) {
       List<Row> rows = new ArrayList<>(List.of(new Row("variable", "shape", "type")));
-      for (Variable variable : file.variables()) {
+      for (Variable variable : file.leaves()) {
         String content = ArrayFile.within(input + ": " + variable.name(), () -> content(variable));
         rows.add(new Row(variable.name(), Shapes.describe(variable.shape()), content));
       }
@@ -29,13 +41,23 @@ public final class FileListing {
       for (Row row : rows) {
         lines.add(pad(row.name, nameWidth) + pad(row.shape, shapeWidth) + row.content);
       }
+      file.warnings().forEach(warning -> lines.add("warning: " + warning));
+      Suggestion suggestion = new Suggestion(file);
+      if (!suggestion.options().isEmpty()) {
+        Stream<String> words =
+            Stream.concat(Stream.of(input.toString()), suggestion.options().stream());
+        lines.addAll(List.of("", "To solve it, try:"));
+        lines.add(
+            "  beamslot solve " + words.map(FileListing::quoted).collect(Collectors.joining(" ")));
+        lines.addAll(suggestion.remarks());
+      }
     }
     return lines;
   }
 
   private static String content(Variable variable) {
     int[] shape = variable.shape();
-    if (variable.type().equals("cell")) {
+    if (variable.isCells()) {
       return cells(variable);
     } else if (!variable.isNumeric() || Shapes.entries(shape) != 1) {
       return variable.type();
@@ -48,13 +70,28 @@ public final class FileListing {
 
   private static String cells(Variable variable) {
     try {
-      Variable joined = variable.asNumbers();
+      int[] outer = Cells.shape(variable);
+      boolean many = Shapes.entries(outer) > MOST_CELLS_COMPARED;
+      Variable joined =
+          Cells.join(variable, many ? Box.at(new int[outer.length]) : Box.whole(outer));
       int[] shape = joined.shape();
-      int[] inner = Arrays.copyOfRange(shape, joined.cellAxes(), shape.length);
-      return "cell, each " + Shapes.describe(inner) + " " + joined.type();
+      boolean uneven =
+          IntStream.range(0, shape.length).anyMatch(i -> joined.unevenAlong(i).isPresent());
+      return (joined.isNested()
+              ? "cells within cells, " + Shapes.describe(outer) + " in all"
+              : "cell")
+          + (many ? ", the first " : uneven ? ", unequal, up to " : ", each ")
+          + Shapes.describe(Arrays.copyOfRange(shape, outer.length, shape.length))
+          + " "
+          + joined.type();
     } catch (BadInputException unusable) {
       return "cell, not usable as channels: " + unusable.getMessage();
     }
+  }
+
+  /** Names come from the file, and must stay text in a shell. */
+  private static String quoted(String word) {
+    return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
   private static String pad(String text, int width) {

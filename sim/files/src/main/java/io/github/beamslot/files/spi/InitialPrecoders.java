@@ -4,6 +4,7 @@ import static io.github.beamslot.files.internal.array.ArrayFile.within;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.files.internal.Entries;
 import io.github.beamslot.files.internal.array.NumericArray;
 import io.github.beamslot.files.internal.array.Shapes;
 import io.github.beamslot.files.internal.array.Slice;

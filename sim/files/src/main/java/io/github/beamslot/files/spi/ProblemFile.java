@@ -5,26 +5,40 @@ import static io.github.beamslot.files.internal.array.ArrayFile.within;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.files.spi.SideInput.Rule;
+import io.github.beamslot.files.internal.Axis;
+import io.github.beamslot.files.internal.Companions;
+import io.github.beamslot.files.internal.Entries;
+import io.github.beamslot.files.internal.GivenInput;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The problems in a channel file: its channels, the variables beside them, and the options. */
 public final class ProblemFile {
   /**
-   * What the command line gives. It takes the place of what the file gives.
+   * What the command line gives, in place of what the file gives. Each text is a number, a list or
+   * a variable's name. Null stands for not given.
    *
    * @param ignoreInitialPrecoders whether a start was asked for by name
    */
   public record Overrides(
-      @Nullable Double powerWatts,
-      @Nullable Double noiseWatts,
+      @Nullable String power,
+      @Nullable String powerDbm,
+      @Nullable String noise,
+      @Nullable String noiseDbm,
+      @Nullable String weight,
+      @Nullable String floor,
+      @Nullable String cap,
       @Nullable Integer streams,
-      boolean ignoreInitialPrecoders) {}
+      boolean ignoreInitialPrecoders) {
+    /** No option given. */
+    public static final Overrides NONE =
+        new Overrides(null, null, null, null, null, null, null, null, false);
+  }
 
   private static final List<String> INPUTS =
       List.of("serving", "power", "noise", "weight", "floor", "cap", InitialPrecoders.NAME);
@@ -32,6 +46,11 @@ public final class ProblemFile {
 
   private final ChannelFile channels;
   private final Overrides overrides;
+  private final IntFunction<double[]> powerWatts;
+  private final IntFunction<double[]> noiseWatts;
+  private final Optional<IntFunction<double[]>> weights;
+  private final Optional<IntFunction<double[]>> floors;
+  private final Optional<IntFunction<double[]>> caps;
   private final Optional<InitialPrecoders> initial;
   private final int streams;
   private final List<String> notices = new ArrayList<>();
@@ -40,9 +59,19 @@ public final class ProblemFile {
   public ProblemFile(ChannelFile channels, Overrides overrides) {
     this.channels = channels;
     this.overrides = overrides;
+    powerWatts =
+        inDbm("power", Axis.STATION, overrides.power, overrides.powerDbm)
+            .or(() -> channels.powerWatts(overrides.power))
+            .orElseThrow(() -> missing("power", "each station's budget"));
+    noiseWatts =
+        inDbm("noise", Axis.USER, overrides.noise, overrides.noiseDbm)
+            .or(() -> channels.noiseWatts(overrides.noise))
+            .orElseThrow(() -> missing("noise", "the noise power per sub-channel"));
+    DoublePredicate notNegative = x -> x >= 0 && Double.isFinite(x);
+    weights = perUser("weight", overrides.weight, notNegative, NOT_NEGATIVE);
+    floors = perUser("floor", overrides.floor, notNegative, NOT_NEGATIVE);
+    caps = perUser("cap", overrides.cap, x -> x >= 0, "0 or more, or infinite");
     noteMisspeltInputs();
-    requireOnce("power", overrides.powerWatts, "each station's budget");
-    requireOnce("noise", overrides.noiseWatts, "the noise power per sub-channel");
     initial =
         within(
             channels.path(),
@@ -74,53 +103,94 @@ public final class ProblemFile {
     return all;
   }
 
+  /** Returns the signs, in what was read so far, that another reading was meant. */
+  public List<String> warnings() {
+    return channels.warnings();
+  }
+
   /** Reads all of a sample's inputs; its channels go into the given array. */
-  Problem.Builder read(int sample, double[] buffer) {
+  public Problem.Builder read(int sample, double[] buffer) {
     channels.read(sample, buffer);
     Problem.Builder builder = Problem.builder(channels.dimensions(), buffer).streams(streams);
-    Double power = overrides.powerWatts;
-    Double noise = overrides.noiseWatts;
-    builder.powerWatts(
-        power == null ? channels.powerWatts(sample).orElseThrow() : new double[] {power});
-    builder.noiseWatts(
-        noise == null ? channels.noiseWatts(sample).orElseThrow() : new double[] {noise});
+    builder.powerWatts(powerWatts.apply(sample)).noiseWatts(noiseWatts.apply(sample));
     channels.serving(sample).ifPresent(builder::serving);
-    DoublePredicate notNegative = x -> x >= 0 && Double.isFinite(x);
-    perUser("weight", notNegative, NOT_NEGATIVE, sample).ifPresent(builder::weights);
-    perUser("floor", notNegative, NOT_NEGATIVE, sample).ifPresent(builder::floors);
-    perUser("cap", x -> x >= 0, "0 or more, or infinite", sample).ifPresent(builder::caps);
+    weights.ifPresent(values -> builder.weights(values.apply(sample)));
+    floors.ifPresent(values -> builder.floors(values.apply(sample)));
+    caps.ifPresent(values -> builder.caps(values.apply(sample)));
     initial.ifPresent(
         start -> builder.initialPrecoders(within(channels.path(), () -> start.read(sample))));
     return builder;
   }
 
-  private Optional<double[]> perUser(
-      String name, DoublePredicate valid, String wording, int sample) {
-    return channels.values(
-        new Rule(name, "user", channels.dimensions().users(), valid, wording), sample);
+  private Optional<IntFunction<double[]>> perUser(
+      String name, @Nullable String given, DoublePredicate valid, String wording) {
+    return channels.input(name, "--" + name, given, channels.rule(Axis.USER, valid, wording));
   }
 
-  private void requireOnce(String name, @Nullable Double option, String meaning) {
-    boolean inFile = channels.find(name).isPresent();
-    if (option == null && !inFile) {
-      throw new BadInputException(
-          String.format(
-              "%1$s has no variable '%2$s'. Give %3$s with --%2$s WATTS or --%2$s-dbm DBM, or"
-                  + " save it in watts as '%2$s'",
-              channels.path(), name, meaning));
-    } else if (option != null && inFile) {
-      notices.add("the " + name + " on the command line takes the place of the file's");
+  /** Checks a power's two options, and returns it in watts if it is given in dBm. */
+  private Optional<IntFunction<double[]>> inDbm(
+      String name, Axis owner, @Nullable String watts, @Nullable String dbm) {
+    String option = "--" + name;
+    if (watts != null && dbm != null) {
+      throw new BadInputException("give " + option + " or " + option + "-dbm, not both");
+    } else if (dbm == null) {
+      Optional.ofNullable(watts)
+          .flatMap(GivenInput::numbers)
+          .filter(list -> list.length == 1 && !isPower(list[0]))
+          .ifPresent(
+              list -> {
+                throw new BadInputException(
+                    option
+                        + " is "
+                        + Entries.number(list[0])
+                        + "; the power must be finite and above 0 W (for dBm use "
+                        + option
+                        + "-dbm)");
+              });
+      return Optional.empty();
     }
+    return channels
+        .input(
+            name,
+            option + "-dbm",
+            dbm,
+            channels.rule(owner, x -> isPower(toWatts(x)), "a finite power in dBm"))
+        .map(
+            values ->
+                sample -> Arrays.stream(values.apply(sample)).map(ProblemFile::toWatts).toArray());
+  }
+
+  private static boolean isPower(double watts) {
+    return watts > 0 && Double.isFinite(watts);
+  }
+
+  private static double toWatts(double dbm) {
+    return Math.pow(10, (dbm - 30) / 10);
+  }
+
+  private BadInputException missing(String name, String meaning) {
+    return new BadInputException(
+        String.format(
+            "%1$s has no variable '%2$s'. Give %3$s with --%2$s WATTS, --%2$s-dbm DBM or --%2$s"
+                + " NAME, or save it in watts as '%2$s'",
+            channels.path(), name, meaning));
   }
 
   /** Other variables are ignored, so one called 'weights' would be lost without a word. */
   private void noteMisspeltInputs() {
-    List<String> names = channels.names();
+    List<String> names = channels.unusedNames();
     for (String name : names) {
-      String plain = name.toLowerCase(Locale.ROOT).replaceFirst("s$", "");
+      String own = Companions.lastPart(name);
       for (String input : INPUTS) {
-        if (input.toLowerCase(Locale.ROOT).equals(plain) && !names.contains(input)) {
-          notices.add("the variable '" + name + "' is ignored; did you mean '" + input + "'?");
+        boolean alike = own.equalsIgnoreCase(input) || own.equalsIgnoreCase(input + "s");
+        if (alike && !channels.isGiven(input) && !names.contains(input)) {
+          notices.add(
+              "the variable '"
+                  + name
+                  + "' is ignored; did you mean '"
+                  + input
+                  + "'?"
+                  + (input.equals(InitialPrecoders.NAME) ? "" : " Give --" + input + " " + name));
         }
       }
     }

@@ -1,5 +1,6 @@
 package io.github.beamslot.files.spi;
 
+import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.SolverProvider;
@@ -81,9 +82,15 @@ public final class Survey {
     return warnings;
   }
 
-  /** Returns whether some user has no cap. */
-  public synchronized boolean hasInfiniteCaps() {
-    return infiniteCaps;
+  /** Refuses a solver that cannot take the surveyed problems. */
+  public synchronized void requireSolvableBy(SolverProvider solver, ProblemFile problems) {
+    if (solver.needsFiniteCaps() && infiniteCaps) {
+      throw new BadInputException(
+          problems.channels().path()
+              + ": "
+              + solver.name()
+              + " works on queues, so it needs a finite 'cap' (bit/s/Hz) for every user");
+    }
   }
 
   /** The mean gain from a user's station, times its power per sub-channel, over the noise. */
@@ -96,6 +103,13 @@ public final class Survey {
     double energy = 0;
     for (int i = start; i < start + 2 * entries; i++) {
       energy += channels[i] * channels[i];
+    }
+    double snr =
+        energy
+            / entries
+            * (problem.powerWatts(station) / sizes.subchannels() / problem.noiseWatts(user));
+    if (snr >= Double.MIN_NORMAL && snr <= Double.MAX_VALUE) {
+      return 10 * Math.log10(snr);
     }
     return 10
         * (Math.log10(energy / entries)

@@ -32,12 +32,13 @@ class AxesTest {
   @ValueSource(strings = {"h.npz", "h.mat"})
   void anyOrderOfAxesGivesTheSameChannels(String name) {
     Random random = new Random(2);
+    List<String> names = List.of("sample", "station", "user", "subchannel", "rx", "tx");
     int[] lengths = {11, 2, 3, 4, 5, 6};
     for (int round = 0; round < 12; round++) {
       List<Integer> order = new ArrayList<>(List.of(0, 1, 2, 3, 4, 5));
       Collections.shuffle(order, random);
       int[] shape = order.stream().mapToInt(axis -> lengths[axis]).toArray();
-      String axes = String.join(",", order.stream().map(AxisNames.ALL::get).toList());
+      String axes = String.join(",", order.stream().map(names::get).toList());
       try (ChannelFile file =
           new TestFile(folder.resolve(name)).numbered(shape).open(axes, false)) {
         assertThat(file.dimensions()).isEqualTo(new Dimensions(2, 3, 4, 5, 6));

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Shapes are written one digit to an axis. */
 class ProblemFileTest {
-  private static final Overrides UNIT_POWERS = new Overrides(1.0, 1.0, null, false);
+  private static final Overrides UNIT_POWERS = powers("1", "1");
 
   @TempDir Path folder;
 
@@ -78,8 +78,7 @@ class ProblemFileTest {
   void refusesImpossiblePowers(double power, double noise, String message) {
     TestFile input = channels("h.npz").real("power", shape(""), power);
     input.real("noise", shape(""), noise);
-    assertThatThrownBy(() -> problem(input, new Overrides(null, null, null, false)))
-        .hasMessageContaining(message);
+    assertThatThrownBy(() -> problem(input, Overrides.NONE)).hasMessageContaining(message);
   }
 
   @ParameterizedTest
@@ -112,7 +111,7 @@ class ProblemFileTest {
     try (ChannelFile file = channels("h.mat").real("floor", shape("00")).open()) {
       ProblemFile problems = new ProblemFile(file, UNIT_POWERS);
       assertThat(problems.read(0, new double[24]).build().floor(0)).isZero();
-      assertThat(problems.notices()).isEmpty();
+      assertThat(problems.notices()).noneMatch(notice -> notice.contains("floor"));
     }
   }
 
@@ -129,7 +128,7 @@ class ProblemFileTest {
     TestFile input = new TestFile(folder.resolve("h.npz"));
     input.real("H", shape("13211"), 1e-6, 1e-6, 0, 0, 1e-7, -1e-7);
     try (ChannelFile file = input.open()) {
-      ProblemFile problems = new ProblemFile(file, new Overrides(2.0, 1e-15, null, false));
+      ProblemFile problems = new ProblemFile(file, powers("2", "1e-15"));
       assertThat(new SampleWorkers(problems, 2, false).survey(() -> {}).describe())
           .endsWith("10.0 to 30.0 dB, and 1 with no signal");
     }
@@ -143,6 +142,10 @@ class ProblemFileTest {
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll("100000 users", "GB of memory", "-Xmx");
     }
+  }
+
+  static Overrides powers(String power, String noise) {
+    return new Overrides(power, null, noise, null, null, null, null, null, false);
   }
 
   private TestFile channels(String name) {

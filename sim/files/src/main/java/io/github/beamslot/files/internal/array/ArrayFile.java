@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** An open file of named arrays. Its format is told by its content, never by its name. */
 public final class ArrayFile implements AutoCloseable {
@@ -25,7 +26,9 @@ public final class ArrayFile implements AutoCloseable {
     NPZ("NumPy .npz"),
     MAT5("MATLAB v5"),
     MAT73("MATLAB v7.3"),
-    HDF5("HDF5");
+    HDF5("HDF5"),
+    CSV("CSV"),
+    MEMORY("memory");
 
     private final String title;
 
@@ -44,10 +47,12 @@ public final class ArrayFile implements AutoCloseable {
     }
   }
 
-  /** The name given to the one array of an .npy file. */
+  /** The name given to the one array of an .npy or CSV file. */
   public static final String ONLY_ARRAY = "H";
 
   private static final String HDF5_MAGIC = "\u0089HDF\r\n\u001a\n";
+  private static final String OCTAVE_TEXT = "# Created by Octave";
+  private static final String LFS_POINTER = "version https://git-lfs";
   private static final int HDF5_USER_BLOCK = 512;
   private static final int MAT5_VERSION_AT = 124;
 
@@ -55,10 +60,16 @@ public final class ArrayFile implements AutoCloseable {
   private final List<Closeable> resources = new ArrayList<>();
   private final Format format;
   private final List<Variable> variables;
+  private final List<String> warnings = new ArrayList<>();
+
+  private ArrayFile(List<Variable> variables) {
+    format = Format.MEMORY;
+    this.variables = variables;
+  }
 
   private ArrayFile(Path path) {
     try {
-      Bytes file = openBytes(path);
+      FileBytes file = openBytes(path);
       int headLength = (int) Math.min(file.size(), HDF5_USER_BLOCK + HDF5_MAGIC.length());
       String head = ISO_8859_1.decode(file.read(0, headLength, BIG_ENDIAN)).toString();
       format = formatOf(head);
@@ -71,8 +82,15 @@ public final class ArrayFile implements AutoCloseable {
             case NPZ -> keep(new Npz(path, file.size(), scratch)).variables();
             case MAT5 ->
                 new Mat5(head.charAt(MAT5_VERSION_AT) == 0 ? LITTLE_ENDIAN : BIG_ENDIAN, scratch)
-                    .variables(file);
-            case MAT73, HDF5 -> keep(new Hdf5(path, file, format.isMatlab(), scratch)).variables();
+                    .variables(new CachedBytes(file));
+            case MAT73, HDF5 ->
+                Hdf5.variables(
+                    file,
+                    head.startsWith(HDF5_MAGIC) ? 0 : HDF5_USER_BLOCK,
+                    format.isMatlab(),
+                    scratch);
+            case CSV -> List.of(CsvMatrix.read(ONLY_ARRAY, file, scratch, warnings::add));
+            case MEMORY -> throw new IllegalStateException("no file has this format");
           };
     } catch (RuntimeException e) {
       close();
@@ -83,6 +101,11 @@ public final class ArrayFile implements AutoCloseable {
   /** Opens a file and reads its headers. */
   public static ArrayFile open(Path path) {
     return within(path, () -> new ArrayFile(path));
+  }
+
+  /** Takes arrays in memory for the variables of a file. */
+  public static ArrayFile of(List<Variable> variables) {
+    return new ArrayFile(variables);
   }
 
   /** Does some work, and starts the message of any refusal with the file or variable. */
@@ -104,9 +127,27 @@ public final class ArrayFile implements AutoCloseable {
     return variables;
   }
 
-  /** Returns a variable; of two with one name the later, as NumPy and MATLAB do. */
+  /** Returns what was doubtful in the file itself. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Returns a variable, or what a path such as {@code data.H} or {@code runs{2}.H} leads to. Of two
+   * with one name it is the later, as in NumPy and MATLAB.
+   */
   public Optional<Variable> find(String name) {
-    return variables.stream().filter(v -> v.name().equals(name)).reduce((first, last) -> last);
+    for (int i = variables.size() - 1; i >= 0; i--) {
+      if (variables.get(i).name().equals(name)) {
+        return Optional.of(variables.get(i));
+      }
+    }
+    return VariablePaths.follow(name, this);
+  }
+
+  /** Returns the variables with each struct replaced by its fields, and those by theirs. */
+  public List<Variable> leaves() {
+    return VariablePaths.leaves(variables);
   }
 
   @Override
@@ -125,7 +166,7 @@ public final class ArrayFile implements AutoCloseable {
     return new BadInputException("it is truncated or damaged" + detail, cause);
   }
 
-  private Bytes openBytes(Path path) {
+  private FileBytes openBytes(Path path) {
     if (!Files.isRegularFile(path)) {
       throw new BadInputException(
           Files.exists(path) ? "it is a folder or a pipe, not a file" : "there is no such file");
@@ -154,8 +195,14 @@ public final class ArrayFile implements AutoCloseable {
     } else if (head.startsWith("\0\1IM", MAT5_VERSION_AT)
         || head.startsWith("\1\0MI", MAT5_VERSION_AT)) {
       return Format.MAT5;
+    } else if (CsvMatrix.isText(head) && !isOtherText(head)) {
+      return Format.CSV;
     }
     throw new BadInputException(whatElse(head));
+  }
+
+  private static boolean isOtherText(String head) {
+    return Stream.of("MATLAB ", "\u0080", OCTAVE_TEXT, LFS_POINTER).anyMatch(head::startsWith);
   }
 
   private static String whatElse(String head) {
@@ -165,11 +212,11 @@ public final class ArrayFile implements AutoCloseable {
       return "it starts as a MATLAB file does, but is truncated or damaged";
     } else if (head.startsWith("\u0080")) {
       return "it is a Python pickle, which can run code and is never loaded; use numpy.savez";
-    } else if (head.startsWith("# Created by Octave")) {
+    } else if (head.startsWith(OCTAVE_TEXT)) {
       return "it is in Octave's text format; use save -v7";
-    } else if (head.startsWith("version https://git-lfs")) {
+    } else if (head.startsWith(LFS_POINTER)) {
       return "it is a Git LFS pointer, not the data; run git lfs pull";
     }
-    return "it is not a NumPy (.npy, .npz), MATLAB (-v6, -v7, -v7.3) or HDF5 file";
+    return "it is not a NumPy (.npy, .npz), MATLAB (-v6, -v7, -v7.3), HDF5 or CSV file";
   }
 }

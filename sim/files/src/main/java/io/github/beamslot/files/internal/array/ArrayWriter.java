@@ -16,11 +16,15 @@ import java.util.OptionalInt;
  * beside the target, which appears only on {@link #commit}.
  */
 public final class ArrayWriter implements AutoCloseable {
+  /** Measured values do not compress, and trying is slow: only padding makes it pay. */
+  private static final double PADDING_WORTH_COMPRESSING = 1.5;
+
   private final Path target;
   private final boolean matlab;
   private final OptionalInt samples;
   private final Scratch scratch;
   private final List<OutputArray> arrays = new ArrayList<>();
+  private final List<Scratch> otherScratch = new ArrayList<>();
   private long totalBytes;
 
   /**
@@ -63,7 +67,32 @@ public final class ArrayWriter implements AutoCloseable {
 
   /** Returns room for one row of any length per sample. */
   public RaggedRows raggedRows() {
-    return new RaggedRows(scratch, samples.orElse(1));
+    Scratch own = scratch.another();
+    otherScratch.add(own);
+    return new RaggedRows(own, scratch, samples.orElse(1));
+  }
+
+  /** Returns whether the format holds a variable of this many real numbers. */
+  public boolean holds(long entries) {
+    return !matlab || entries <= Mat5Writer.MOST_BYTES / Double.BYTES;
+  }
+
+  /** Adds rows as one array, each repeating its last value up to the length of the longest. */
+  public void padded(String name, RaggedRows rows) {
+    int[] shape = Shapes.join(samples.stream().toArray(), new int[] {rows.longest()});
+    boolean repetitive = Shapes.entries(shape) > PADDING_WORTH_COMPRESSING * (double) rows.total();
+    arrays.add(
+        new OutputArray(name, Kind.REAL, shape, samples.isPresent(), repetitive, rows.padded()));
+  }
+
+  /** Adds a column that is filled one value after another, each as a sample. */
+  public OutputArray column(String name, int length) {
+    return add(name, Kind.REAL, new int[] {length}, true);
+  }
+
+  /** Takes out the arrays whose names start with a prefix. */
+  public void remove(String prefix) {
+    arrays.removeIf(array -> array.name.startsWith(prefix));
   }
 
   /** Writes the file, once every sample of every array has been put. */
@@ -85,6 +114,7 @@ public final class ArrayWriter implements AutoCloseable {
   @Override
   public void close() {
     scratch.close();
+    otherScratch.forEach(Scratch::close);
   }
 
   private OutputArray add(String name, Kind kind, int[] shape, boolean sampled) {
@@ -92,7 +122,9 @@ public final class ArrayWriter implements AutoCloseable {
     if (matlab) {
       Mat5Writer.requireFits(target, name, bytes);
     }
-    OutputArray array = new OutputArray(name, kind, shape, sampled, scratch.allocate(bytes));
+    int rows = sampled ? shape[0] : 1;
+    EvenRows values = new EvenRows(scratch, rows, bytes / Double.BYTES / Math.max(1, rows));
+    OutputArray array = new OutputArray(name, kind, shape, sampled, false, values);
     if (arrays.isEmpty() || bytes > totalBytes) {
       // The waiting samples and the finished file are on the disk together.
       scratch.requireRoom(2 * (totalBytes + bytes));

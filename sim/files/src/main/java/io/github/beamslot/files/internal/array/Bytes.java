@@ -24,12 +24,16 @@ interface Bytes {
 
   /** Refuses a range that a header claims and the file lacks. */
   default void require(long position, long length) {
-    if (position < 0 || length < 0 || length > size() - position) {
+    require(size(), position, length);
+  }
+
+  static void require(long size, long position, long length) {
+    if (position < 0 || length < 0 || length > size - position) {
       throw new BadInputException(
           "it is truncated or damaged: a header claims "
               + length
               + " bytes where "
-              + Math.max(0, size() - position)
+              + Math.max(0, size - position)
               + " are left");
     }
   }
@@ -67,7 +71,7 @@ interface Bytes {
     }
   }
 
-  /** Bytes on the heap. */
+  /** Bytes in memory. */
   record InMemory(ByteBuffer buffer) implements Bytes {
     @Override
     public long size() {

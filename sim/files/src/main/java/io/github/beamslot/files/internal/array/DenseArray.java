@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** An array stored whole and uncompressed, with its axes in any order. */
+/** An uncompressed array, or a box within one, with its axes in any order. */
 final class DenseArray implements NumericArray {
   /** The entries that a copy holds at once: 8 MB. */
   private static final int TILE = 1 << 19;
@@ -19,15 +20,43 @@ final class DenseArray implements NumericArray {
 
   private final int[] shape;
   private final int[] order;
+  private final long[] strides;
+  private final long first;
   private final List<Plane> planes;
-  private final Scratch scratch;
+  private final @Nullable Scratch scratch;
 
-  /** Takes the axes' order from the fastest, and the real parts, then any imaginary parts. */
-  DenseArray(int[] shape, int[] order, List<Plane> planes, Scratch scratch) {
+  /**
+   * Takes the axes' order from the fastest, and the real parts, then any imaginary parts.
+   *
+   * @param scratch where to reorder it; none for an array that is cheap to read in any order
+   */
+  DenseArray(int[] shape, int[] order, List<Plane> planes, @Nullable Scratch scratch) {
+    this(shape, order, planes, scratch, Box.whole(shape));
+  }
+
+  DenseArray(int[] whole, int[] order, List<Plane> planes, @Nullable Scratch scratch, Box box) {
+    this(box.count, order, planes, scratch, Shapes.strides(whole, order, 1), 0, box.start);
+  }
+
+  private DenseArray(
+      int[] shape,
+      int[] order,
+      List<Plane> planes,
+      @Nullable Scratch scratch,
+      long[] strides,
+      long origin,
+      int[] start) {
     this.shape = shape;
     this.order = order;
     this.planes = planes;
     this.scratch = scratch;
+    this.strides = strides;
+    first = origin + Shapes.offset(start, strides);
+  }
+
+  /** Returns a box within this array as an array of its own. */
+  DenseArray within(Box box) {
+    return new DenseArray(box.count, order, planes, scratch, strides, first, box.start);
   }
 
   /** Returns an array of doubles in scratch space, to be filled by {@link #fill}. */
@@ -44,23 +73,26 @@ final class DenseArray implements NumericArray {
 
   @Override
   public void read(Slice slice, double[] into) {
-    for (int part = 0; part < planes.size(); part++) {
-      planes.get(part).read(new Plane.Walk(slice, shape, order), part, into);
+    Plane real = planes.get(0);
+    if (planes.size() == 2 && real.alternatesWith(planes.get(1))) {
+      real.withBothParts().read(new Walk(slice, strides, first, order, true), 0, into);
+      return;
     }
-    if (planes.size() == 1) {
-      Plane.Walk walk = new Plane.Walk(slice, shape, order);
-      do {
-        into[walk.place + 1] = 0;
-      } while (walk.advance());
+    for (int part = 0; part < planes.size(); part++) {
+      planes.get(part).read(walk(slice), part, into);
+    }
+    if (planes.size() == 1 && !slice.realOnly) {
+      slice.clear(into, 1);
     }
   }
 
   @Override
   public NumericArray slicedAlong(int axis) {
-    long stride = Shapes.strides(shape, order, 1)[axis];
-    boolean slowest = stride * shape[axis] == Shapes.entries(shape);
+    long stride = strides[axis];
+    boolean slowest =
+        IntStream.range(0, shape.length).allMatch(i -> shape[i] == 1 || strides[i] <= stride);
     boolean longRuns = stride * planes.get(0).spacing() > Plane.SMALL_GAP;
-    if (slowest || longRuns || shape[axis] <= FEW_PASSES) {
+    if (scratch == null || slowest || longRuns || shape[axis] <= FEW_PASSES) {
       return this;
     }
     int[] others = Arrays.stream(order).filter(other -> other != axis).toArray();
@@ -92,9 +124,13 @@ final class DenseArray implements NumericArray {
       Slice slice = Slice.packed(corner, count, order);
       source.accept(slice, buffer);
       for (int part = 0; part < planes.size(); part++) {
-        planes.get(part).write(new Plane.Walk(slice, shape, order), part, buffer);
+        planes.get(part).write(walk(slice), part, buffer);
       }
     } while (Shapes.advance(corner, new int[shape.length], shape, tile));
+  }
+
+  private Walk walk(Slice slice) {
+    return new Walk(slice, strides, first, order, false);
   }
 
   /** Multiplies a tile's lengths, the fastest axis first, while it stays within a size. */

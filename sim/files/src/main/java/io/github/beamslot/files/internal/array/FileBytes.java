@@ -28,6 +28,17 @@ record FileBytes(FileChannel channel, String label, long start, long size) imple
     }
   }
 
+  /** Makes the file reach the end of this range, so that what was never written reads as zeros. */
+  void extend() {
+    try {
+      if (size > 0 && channel.size() < start + size) {
+        write(size - 1, ByteBuffer.allocate(1));
+      }
+    } catch (IOException e) {
+      throw AtomicFile.failure(label, e);
+    }
+  }
+
   void write(long position, ByteBuffer from) {
     try {
       for (long at = start + position; from.hasRemaining(); ) {

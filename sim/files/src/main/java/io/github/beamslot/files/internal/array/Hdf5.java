@@ -1,222 +1,227 @@
 package io.github.beamslot.files.internal.array;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.beamslot.engine.BadInputException;
-import io.github.beamslot.support.spi.Memory;
-import io.jhdf.HdfFile;
-import io.jhdf.api.Attribute;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
-import io.jhdf.api.dataset.ChunkedDataset;
-import io.jhdf.api.dataset.ContiguousDataset;
-import io.jhdf.dataset.CompactDataset;
-import io.jhdf.object.datatype.CompoundDataType;
-import io.jhdf.object.datatype.CompoundDataType.CompoundDataMember;
-import io.jhdf.object.datatype.DataType;
-import io.jhdf.object.datatype.FixedPoint;
-import io.jhdf.object.datatype.FloatingPoint;
-import io.jhdf.object.datatype.OrderedDataType;
-import java.io.Closeable;
+import io.jhdf.FractalHeap;
+import io.jhdf.GroupSymbolTableNode;
+import io.jhdf.LocalHeap;
+import io.jhdf.Superblock;
+import io.jhdf.SymbolTableEntry;
+import io.jhdf.btree.BTreeV1;
+import io.jhdf.btree.BTreeV2;
+import io.jhdf.btree.record.LinkNameForIndexedGroupRecord;
+import io.jhdf.object.message.LinkMessage;
+import io.jhdf.storage.HdfBackingStorage;
+import io.jhdf.storage.HdfFileChannel;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
- * HDF5 files: MATLAB's v7.3, whose axes are stored reversed, and plain ones such as h5py writes.
- * jHDF reads the structure and unpacks chunks. Links are not followed.
+ * The variables of an HDF5 file: MATLAB's v7.3, or a plain one such as h5py writes. jHDF reads the
+ * superblock and the groups' tables. Links are not followed.
  */
-final class Hdf5 implements Closeable {
+final class Hdf5 {
   private static final int DEEPEST_GROUP = 8;
-  private static final int MOST_CHUNK_BYTES = 1 << 30;
+  private static final int SOFT_LINK_CACHE = 2;
 
-  private final HdfFile hdf;
-  private final Bytes file;
+  private final Superblock superblock;
+  private final HdfBackingStorage storage;
+  private final Hdf5Space space;
   private final boolean matlab;
   private final Scratch scratch;
 
-  Hdf5(Path path, Bytes file, boolean matlab, Scratch scratch) {
-    this.file = file;
+  private Hdf5(FileBytes file, long start, boolean matlab, Scratch scratch) {
     this.matlab = matlab;
     this.scratch = scratch;
-    hdf = guarded(() -> new HdfFile(path));
+    superblock = Superblock.readSuperblock(file.channel(), start);
+    storage = new HdfFileChannel(file.channel(), superblock);
+    Bytes addressed = new CachedBytes(file.slice(start, file.size() - start));
+    space = new Hdf5Space(addressed, superblock.getSizeOfOffsets(), superblock.getSizeOfLengths());
   }
 
-  List<Variable> variables() {
-    return guarded(() -> list(hdf, "", 0));
+  /** Lists a file whose superblock is at a position. The channel stays the caller's to close. */
+  static List<Variable> variables(FileBytes file, long start, boolean matlab, Scratch scratch) {
+    return guarded(() -> new Hdf5(file, start, matlab, scratch).root(file.size()));
   }
 
-  @Override
-  public void close() {
-    hdf.close();
+  private List<Variable> root(long fileSize) {
+    if (superblock.getEndOfFileAddress() > fileSize) {
+      throw Hdf5Space.damaged(
+          "it has " + fileSize + " of its " + superblock.getEndOfFileAddress() + " bytes");
+    }
+    long root =
+        superblock instanceof Superblock.SuperblockV0V1 old
+            ? new SymbolTableEntry(
+                    storage, old.getRootGroupSymbolTableAddress() - old.getBaseAddressByte())
+                .getObjectHeaderAddress()
+            : ((Superblock.SuperblockV2V3) superblock).getRootGroupObjectHeaderAddress();
+    return list(new Hdf5Header(space, root), "", 0, new HashSet<>(Set.of(root)));
   }
 
-  private List<Variable> list(Group group, String prefix, int depth) {
+  private List<Variable> list(Hdf5Header group, String prefix, int depth, Set<Long> listed) {
     List<Variable> variables = new ArrayList<>();
-    for (Node node : group) {
-      String name = prefix + node.getName();
-      if (node.isLink() || (matlab && name.startsWith("#"))) {
+    for (Map.Entry<String, Long> child : children(group).entrySet()) {
+      String name = prefix + child.getKey();
+      if (matlab && name.startsWith("#")) {
         continue;
       }
-      if (!matlab && node instanceof Group inner && depth < DEEPEST_GROUP) {
-        variables.addAll(list(inner, name + "/", depth + 1));
-      } else {
-        variables.add(variable(name, node));
+      Hdf5Header header = new Hdf5Header(space, child.getValue());
+      if (matlab || !isGroup(header)) {
+        variables.add(variable(name, header));
+      } else if (depth < DEEPEST_GROUP && listed.add(child.getValue())) {
+        variables.addAll(list(header, name + "/", depth + 1, listed));
       }
     }
     return variables;
   }
 
-  private Variable variable(String name, Node node) {
-    Attribute attribute = node.getAttribute("MATLAB_class");
-    String matlabClass = attribute == null ? "" : String.valueOf(attribute.getData());
-    if (!(node instanceof Dataset dataset)) {
-      String type = node.getAttribute("MATLAB_sparse") == null ? "struct" : "sparse";
-      return Variable.other(name, new int[0], type, Mat5.REMEDY);
-    } else if (node.getAttribute("MATLAB_empty") != null) {
+  private Variable variable(String name, Hdf5Header header) {
+    String matlabClass = header.attribute("MATLAB_class").orElse("");
+    if (header.attribute("MATLAB_sparse").isPresent()) {
+      return Variable.other(name, new int[0], "sparse", Mat5.REMEDY);
+    } else if (isGroup(header)) {
+      return struct(name, header);
+    } else if (header.find(Hdf5Header.LAYOUT).isEmpty()) {
+      return Variable.other(name, new int[0], "datatype", Mat5.REMEDY);
+    } else if (header.attribute("MATLAB_empty").isPresent()) {
       return Variable.other(name, new int[2], "blank", Mat5.REMEDY);
     }
-    int[] shape = turned(Shapes.checked(dataset.getDimensionsAsLong()));
-    if (matlabClass.equals("cell")) {
-      return Variable.cells(name, shape, () -> guarded(() -> cells(dataset, shape)));
+    Hdf5Dataset dataset = new Hdf5Dataset(space, header, matlab, scratch);
+    Hdf5Type type = Hdf5Type.parse(header.get(Hdf5Header.DATATYPE));
+    int[] shape = dataset.shape();
+    if (type.name().equals(Hdf5Type.REFERENCE) && (matlab || matlabClass.equals("cell"))) {
+      // A field of an array of structs is stored as cells, but without a class.
+      String kind = matlabClass.isEmpty() ? "field" : "cell";
+      return Variable.cells(name, shape, kind, () -> guarded(() -> cells(dataset, type)));
     } else if (matlabClass.equals("char")) {
       return Variable.other(name, shape, "text", Mat5.REMEDY);
-    }
-    List<Part> parts = parts(dataset.getDataType());
-    if (parts.isEmpty() || node.getAttribute("MATLAB_object_decode") != null) {
+    } else if (type.parts().isEmpty()) {
+      return Variable.other(name, shape, type.name(), Mat5.REMEDY);
+    } else if (header.attribute("MATLAB_object_decode").isPresent()) {
       return Variable.other(name, shape, "object", Mat5.REMEDY);
     }
-    NumberType type = matlabClass.equals("logical") ? NumberType.BOOL : parts.get(0).type;
+    NumberType number =
+        matlabClass.equals("logical") ? NumberType.BOOL : type.parts().get(0).type();
     return Variable.numeric(
         name,
         shape,
-        type.describe(parts.size() == 2),
-        () -> guarded(() -> open(dataset, shape, parts)));
+        number.describe(type.parts().size() == 2),
+        box -> guarded(() -> dataset.open(type, box)));
   }
 
-  /** A cell array holds the addresses of datasets in one hidden group. */
-  private List<Variable> cells(Dataset dataset, int[] shape) {
-    int count = CellArray.count(shape);
-    Map<Long, Node> byAddress = new HashMap<>();
-    for (Node node : (Group) hdf.getChild("#refs#")) {
-      if (!node.isLink()) {
-        byAddress.put(node.getAddress(), node);
+  private Variable struct(String name, Hdf5Header group) {
+    Map<String, Long> children = children(group);
+    Supplier<List<Variable>> fields =
+        () -> children.entrySet().stream().map(f -> at(f.getKey(), f.getValue())).toList();
+    Hdf5Header first =
+        children.isEmpty() ? group : new Hdf5Header(space, children.values().iterator().next());
+    Variable sample = isGroup(first) ? null : variable("", first);
+    if (sample == null || !sample.type().equals("field")) {
+      return Variable.struct(name, fields);
+    }
+    int[] shape = sample.shape();
+    return Variable.cells(
+        name,
+        shape,
+        "struct",
+        () -> {
+          List<Variable> columns = fields.get();
+          if (!columns.stream().allMatch(c -> c.isCells() && Arrays.equals(c.shape(), shape))) {
+            throw Hdf5Space.damaged("the fields of an array of structs differ in shape");
+          }
+          return index ->
+              Variable.struct(
+                  "",
+                  () ->
+                      columns.stream().<Variable>map(c -> c.cell(index).named(c.name())).toList());
+        });
+  }
+
+  /** A cell holds the address of its content, which a double holds exactly. */
+  private IntFunction<Variable> cells(Hdf5Dataset dataset, Hdf5Type reference) {
+    int[] shape = dataset.shape();
+    NumberType width = NumberType.of('u', reference.size()).orElseThrow();
+    Hdf5Type.Part address = new Hdf5Type.Part(width, ByteOrder.LITTLE_ENDIAN, 0);
+    NumericArray addresses =
+        dataset.open(new Hdf5Type("", reference.size(), List.of(address)), Box.whole(shape));
+    return cell -> {
+      int[] index = new int[shape.length];
+      for (int axis = 0, rest = cell; axis < shape.length; rest /= shape[axis++]) {
+        index[axis] = rest % shape[axis];
+      }
+      double[] value = new double[2];
+      addresses.read(Slice.rowMajor(index, Box.at(index).count), value);
+      return at("", (long) value[0]);
+    };
+  }
+
+  private Variable at(String name, long address) {
+    return guarded(() -> variable(name, new Hdf5Header(space, address)));
+  }
+
+  private static boolean isGroup(Hdf5Header header) {
+    return header.find(Hdf5Header.SYMBOL_TABLE).isPresent()
+        || header.find(Hdf5Header.LINK_INFO).isPresent();
+  }
+
+  /** Returns the names and addresses of a group's members. */
+  private Map<String, Long> children(Hdf5Header group) {
+    Map<String, Long> children = new LinkedHashMap<>();
+    group.find(Hdf5Header.SYMBOL_TABLE).ifPresent(table -> addSymbols(table, children));
+    List<ByteBuffer> links = new ArrayList<>(group.all(Hdf5Header.LINK));
+    group.find(Hdf5Header.LINK_INFO).ifPresent(info -> addHeapedLinks(info, links));
+    for (ByteBuffer bytes : links) {
+      LinkMessage link = LinkMessage.fromBuffer(bytes, superblock);
+      if (link.getLinkType() == LinkMessage.LinkType.HARD) {
+        children.put(link.getLinkName(), link.getHardLinkAddress());
       }
     }
-    long[] addresses = (long[]) dataset.getDataFlat();
-    List<Variable> cells = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      Node node = byAddress.get(addresses[i]);
-      if (node == null) {
-        throw new BadInputException("it is damaged: cell " + (i + 1) + " is missing");
-      }
-      cells.add(variable("", node));
-    }
-    return cells;
+    return children;
   }
 
-  private NumericArray open(Dataset dataset, int[] shape, List<Part> parts) {
-    long size = Math.multiplyExact(Shapes.entries(shape), dataset.getDataType().getSize());
-    if (dataset instanceof ChunkedDataset chunked) {
-      Scratch.requirePossible(size, Math.min(file.size(), chunked.getStorageInBytes()));
-      int[] chunk = turned(chunked.getChunkDimensions());
-      double chunkBytes =
-          Arrays.stream(chunk).asDoubleStream().reduce(2 * Double.BYTES, (a, b) -> a * b);
-      if (chunkBytes > MOST_CHUNK_BYTES) {
-        throw new BadInputException(
-            "its chunks unpack to " + Memory.describe(chunkBytes) + " each; the limit is 1 GB");
-      }
-      Memory.require("unpacking one of its chunks", 3 * chunkBytes);
-      DenseArray whole = DenseArray.blank(shape, order(shape), parts.size(), scratch);
-      whole.fill((tile, into) -> readChunks(chunked, chunk, parts, tile, into), chunk);
-      return whole;
-    } else if (dataset instanceof ContiguousDataset contiguous) {
-      long address = contiguous.getDataAddress();
-      if (address < 0) {
-        throw new BadInputException("its data were never written");
-      }
-      return dense(dataset, shape, parts, file.slice(hdf.getUserBlockSize() + address, size));
-    }
-    ByteBuffer compact = ((CompactDataset) dataset).getDataBuffer().slice();
-    return dense(dataset, shape, parts, new Bytes.InMemory(compact));
-  }
-
-  /** Reads a tile whose corner is that of a chunk. */
-  private void readChunks(
-      ChunkedDataset dataset, int[] chunk, List<Part> parts, Slice tile, double[] into) {
-    int[] corner = tile.start.clone();
-    do {
-      int[] count = new int[chunk.length];
-      Arrays.setAll(count, i -> Math.min(chunk[i], tile.start[i] + tile.count[i] - corner[i]));
-      Bytes bytes =
-          new Bytes.InMemory(ByteBuffer.wrap(dataset.getDecompressedChunk(turned(corner))));
-      Slice slice = new Slice(new int[chunk.length], count, tile.strides, tile.place(corner));
-      dense(dataset, chunk, parts, bytes).read(slice, into);
-    } while (Shapes.advance(corner, tile.start, tile.count, chunk));
-  }
-
-  private DenseArray dense(Dataset dataset, int[] shape, List<Part> parts, Bytes bytes) {
-    int spacing = dataset.getDataType().getSize();
-    bytes.require(0, Shapes.entries(shape) * spacing);
-    List<Plane> planes = new ArrayList<>();
-    for (Part part : parts) {
-      if (part.offset < 0 || part.offset > spacing - part.type.bytes) {
-        throw new BadInputException("it is damaged: a number lies outside its entry");
-      }
-      planes.add(new Plane(bytes, part.offset, part.type, part.stored.getByteOrder(), spacing));
-    }
-    return new DenseArray(shape, order(shape), planes, scratch);
-  }
-
-  private int[] order(int[] shape) {
-    return Shapes.order(shape.length, matlab);
-  }
-
-  /** Turns HDF5's order of axes into the user's, and back. */
-  private int[] turned(int[] values) {
-    int last = values.length - 1;
-    return IntStream.rangeClosed(0, last).map(i -> values[matlab ? last - i : i]).toArray();
-  }
-
-  /** Returns a type's real part and any imaginary part; nothing if it is not a number. */
-  private static List<Part> parts(DataType type) {
-    if (!(type instanceof CompoundDataType compound)) {
-      return part(type, 0).stream().toList();
-    }
-    Optional<Part> real = member(compound, List.of("real", "r", "re"));
-    Optional<Part> imaginary = member(compound, List.of("imag", "i", "im"));
-    return real.isPresent() && imaginary.isPresent()
-        ? List.of(real.get(), imaginary.get())
-        : List.of();
-  }
-
-  private static Optional<Part> member(CompoundDataType compound, List<String> names) {
-    for (CompoundDataMember member : compound.getMembers()) {
-      if (names.contains(member.getName().toLowerCase(Locale.ROOT))) {
-        return part(member.getDataType(), member.getOffset());
+  private void addSymbols(ByteBuffer table, Map<String, Long> children) {
+    BTreeV1 tree = BTreeV1.createGroupBTree(storage, space.address(table));
+    LocalHeap heap = new LocalHeap(storage, space.address(table));
+    ByteBuffer names = space.read(heap.getAddressOfDataSegment(), heap.getDataSegmentSize());
+    for (long node : tree.getChildAddresses()) {
+      for (SymbolTableEntry entry :
+          new GroupSymbolTableNode(storage, node).getSymbolTableEntries()) {
+        int start = entry.getLinkNameOffset();
+        int end = start;
+        while (names.get(end) != 0) {
+          end++;
+        }
+        if (entry.getCacheType() != SOFT_LINK_CACHE) {
+          String name = UTF_8.decode(names.slice(start, end - start)).toString();
+          children.put(name, entry.getObjectHeaderAddress());
+        }
       }
     }
-    return Optional.empty();
   }
 
-  private static Optional<Part> part(DataType type, int offset) {
-    char kind =
-        type instanceof FixedPoint integer
-            ? (integer.isSigned() ? 'i' : 'u')
-            : type instanceof FloatingPoint ? 'f' : '?';
-    return NumberType.of(kind, type.getSize())
-        .map(number -> new Part(number, (OrderedDataType) type, offset));
+  private void addHeapedLinks(ByteBuffer info, List<ByteBuffer> links) {
+    boolean ordered = (Hdf5Space.skip(info, 1).get() & 1) != 0;
+    long heapAddress = space.address(Hdf5Space.skip(info, ordered ? Long.BYTES : 0));
+    if (heapAddress != Hdf5Space.UNDEFINED) {
+      FractalHeap heap = new FractalHeap(storage, heapAddress);
+      new BTreeV2<LinkNameForIndexedGroupRecord>(storage, space.address(info))
+          .getRecords()
+          .forEach(link -> links.add(heap.getId(link.getId()).order(ByteOrder.LITTLE_ENDIAN)));
+    }
   }
 
-  /** jHDF trusts the file, so damage shows as any unchecked failure, or as a huge allocation. */
+  /** Damage shows as any unchecked failure or, since jHDF trusts the file, a huge allocation. */
   private static <T> T guarded(Supplier<T> work) {
     try {
       return work.get();
@@ -226,6 +231,4 @@ final class Hdf5 implements Closeable {
       throw ArrayFile.damaged(e);
     }
   }
-
-  private record Part(NumberType type, OrderedDataType stored, int offset) {}
 }

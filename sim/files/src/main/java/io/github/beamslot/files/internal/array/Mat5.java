@@ -3,6 +3,7 @@ package io.github.beamslot.files.internal.array;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.support.spi.Memory;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.zip.InflaterInputStream;
 
@@ -28,10 +30,11 @@ final class Mat5 {
   static final int LOGICAL_FLAG = 0x200;
 
   /** What to do about a variable of a class that holds no plain numbers. */
-  static final String REMEDY = "save a full numeric array, or a cell array of them";
+  static final String REMEDY = "save a full numeric array, alone or in cells or a struct";
 
-  private static final int COMPRESSED = 15;
+  static final int COMPRESSED = 15;
   private static final int CELL_CLASS = 1;
+  private static final int STRUCT_CLASS = 2;
   private static final int OBJECT_CLASS = 17;
   private static final int LONGEST_MATRIX_HEADER = 1024;
   private static final int MOST_VARIABLES = 100_000;
@@ -98,7 +101,7 @@ final class Mat5 {
     try (InputStream in =
         new InflaterInputStream(new BufferedInputStream(packed.stream(), Bytes.BLOCK))) {
       in.skipNBytes(TAG_BYTES);
-      return scratch.store(in, size);
+      return new CachedBytes(scratch.store(in, size));
     } catch (IOException e) {
       throw ArrayFile.damaged(e);
     }
@@ -124,7 +127,13 @@ final class Mat5 {
     if (matlabClass == CELL_CLASS) {
       claimed.require(dataStart, Shapes.entries(shape) * TAG_BYTES);
       return Variable.cells(
-          name, shape, () -> cells(CellArray.count(shape), body.get(), dataStart));
+          name, shape, "cell", () -> cells(Cells.count(shape), body.get(), dataStart));
+    } else if (matlabClass == STRUCT_CLASS) {
+      Supplier<IntFunction<Variable>> structs =
+          () -> structs(Cells.count(shape), body.get(), dataStart);
+      return Shapes.entries(shape) == 1
+          ? Variable.struct(name, () -> fields(body.get(), dataStart))
+          : Variable.cells(name, shape, "struct", structs);
     } else if (matlabClass < DOUBLE_CLASS || matlabClass >= DOUBLE_CLASS + CLASSES.size()) {
       return Variable.other(name, shape, otherClass(matlabClass), REMEDY);
     }
@@ -133,26 +142,79 @@ final class Mat5 {
     NumberType type =
         (flags & LOGICAL_FLAG) != 0 ? NumberType.BOOL : CLASSES.get(matlabClass - DOUBLE_CLASS);
     return Variable.numeric(
-        name, shape, type.describe(complex), () -> dense(shape, complex, body.get(), dataStart));
+        name,
+        shape,
+        type.describe(complex),
+        box -> dense(shape, complex, body.get(), dataStart, box));
   }
 
-  private List<Variable> cells(int count, Bytes body, long start) {
-    List<Variable> cells = new ArrayList<>();
-    for (long position = start; cells.size() < count; ) {
+  private IntFunction<Variable> cells(int count, Bytes body, long start) {
+    long[] positions = positions(body, start, count, 1);
+    return index -> plain(element(body, positions[index]));
+  }
+
+  private List<Variable> fields(Bytes body, long start) {
+    FieldNames names = fieldNames(body, start);
+    return fields(body, names.next, names.names);
+  }
+
+  private IntFunction<Variable> structs(int count, Bytes body, long start) {
+    FieldNames names = fieldNames(body, start);
+    long[] positions = positions(body, names.next, count, names.names.size());
+    return index -> Variable.struct("", () -> fields(body, positions[index], names.names));
+  }
+
+  private List<Variable> fields(Bytes body, long start, List<String> names) {
+    List<Variable> fields = new ArrayList<>();
+    long position = start;
+    for (String name : names) {
       Element element = element(body, position);
-      cells.add(plain(element));
+      fields.add(plain(element).named(name));
       position = element.next;
     }
-    return cells;
+    return fields;
   }
 
-  private NumericArray dense(int[] shape, boolean complex, Bytes body, long start) {
+  /** The names come as one length, and then each name padded with zeros to that length. */
+  private FieldNames fieldNames(Bytes body, long start) {
+    Element lengthElement = element(body, start);
+    int length = lengthElement.data.read(0, Integer.BYTES, byteOrder).getInt();
+    Element all = element(body, lengthElement.next);
+    long count = length <= 0 ? 0 : all.data.size() / length;
+    if (length > LONGEST_MATRIX_HEADER || count > MOST_VARIABLES) {
+      throw new BadInputException(
+          "it is damaged: " + count + " fields have names of " + length + " bytes");
+    }
+    List<String> names = new ArrayList<>();
+    for (long field = 0; field < count; field++) {
+      String padded = UTF_8.decode(all.data.read(field * length, length, byteOrder)) + "\0";
+      names.add(padded.substring(0, padded.indexOf('\0')));
+    }
+    return new FieldNames(names, all.next);
+  }
+
+  /** Returns where each of some groups of elements starts, reading only their tags. */
+  private long[] positions(Bytes body, long start, int groups, int elementsEach) {
+    body.require(start, (long) groups * elementsEach * TAG_BYTES);
+    Memory.require("listing its " + groups + " cells", 2.0 * groups * Long.BYTES);
+    long[] positions = new long[groups];
+    long position = start;
+    for (int group = 0; group < groups; group++) {
+      positions[group] = position;
+      for (int i = 0; i < elementsEach; i++) {
+        position = element(body, position).next;
+      }
+    }
+    return positions;
+  }
+
+  private NumericArray dense(int[] shape, boolean complex, Bytes body, long start, Box box) {
     Element real = element(body, start);
     List<Plane> planes =
         complex
             ? List.of(plane(real, shape), plane(element(body, real.next), shape))
             : List.of(plane(real, shape));
-    return new DenseArray(shape, Shapes.order(shape.length, true), planes, scratch);
+    return new DenseArray(shape, Shapes.order(shape.length, true), planes, scratch, box);
   }
 
   /** MATLAB stores each part in the narrowest type that holds it, whatever the array's class. */
@@ -231,12 +293,13 @@ final class Mat5 {
 
   private static String otherClass(int matlabClass) {
     return switch (matlabClass) {
-      case 2 -> "struct";
       case CHAR_CLASS -> "text";
       case 5 -> "sparse";
       default -> "object";
     };
   }
+
+  private record FieldNames(List<String> names, long next) {}
 
   private record Element(int type, Bytes data, long next) {}
 }

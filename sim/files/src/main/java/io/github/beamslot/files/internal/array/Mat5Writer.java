@@ -7,6 +7,7 @@ import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.files.internal.array.OutputArray.Kind;
 import io.github.beamslot.support.spi.Memory;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -14,11 +15,16 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterInputStream;
 
-/** Writes uncompressed MATLAB v5 files, which MATLAB, Octave and SciPy all read. */
+/** Writes MATLAB v5 files, which MATLAB, Octave and SciPy all read. */
 final class Mat5Writer {
   /** MATLAB loads no v5 variable of 2 GiB or more, its header included. */
-  private static final long MOST_BYTES = (1L << 31) - 1024;
+  static final long MOST_BYTES = (1L << 31) - 1024;
+
+  /** With more samples, an entry lies beyond deflate's reach from the one that it repeats. */
+  private static final int MOST_SAMPLES_COMPRESSED = 4000;
 
   private static final int TITLE_BYTES = 116;
   private static final int HEADER_ROOM = 512;
@@ -61,8 +67,34 @@ final class Mat5Writer {
               .put((title + " ".repeat(TITLE_BYTES - title.length())).getBytes(US_ASCII))
               .putLong(0)
               .put("\0\1IM".getBytes(US_ASCII)));
-      arrays.forEach(writer::matrix);
+      for (OutputArray array : arrays) {
+        if (array.repetitive && array.shape[0] <= MOST_SAMPLES_COMPRESSED) {
+          writer.compressed(array);
+        } else {
+          writer.matrix(array);
+        }
+      }
     }
+  }
+
+  private void compressed(OutputArray array) throws IOException {
+    FileBytes room = scratch.allocate(HEADER_ROOM + array.doubles.size());
+    Mat5Writer plain = new Mat5Writer(room, scratch);
+    plain.matrix(array);
+    long start = position;
+    position += Mat5.TAG_BYTES;
+    Deflater deflater = new Deflater();
+    try (InputStream in =
+        new DeflaterInputStream(room.slice(0, plain.position).stream(), deflater, Bytes.BLOCK)) {
+      byte[] block = new byte[Bytes.BLOCK];
+      for (int count = 0; count >= 0; count = in.read(block)) {
+        append(ByteBuffer.wrap(block).position(count));
+      }
+    } finally {
+      deflater.end();
+    }
+    int size = (int) (position - start - Mat5.TAG_BYTES);
+    file.write(start, buffer(Mat5.TAG_BYTES).putInt(Mat5.COMPRESSED).putInt(size).flip());
   }
 
   private void matrix(OutputArray array) {
@@ -110,7 +142,9 @@ final class Mat5Writer {
           new Plane(
               array.doubles, offset, NumberType.FLOAT64, LITTLE_ENDIAN, parts * Double.BYTES));
       append(buffer(Mat5.TAG_BYTES).putInt(DOUBLE).putInt((int) size));
-      to.add(DenseArray.doubles(new FileBytes(file.channel(), file.label(), position, size)));
+      to.add(
+          DenseArray.doubles(
+              new FileBytes(file.channel(), file.label(), file.start() + position, size)));
       position += size;
     }
     int rank = array.shape.length;

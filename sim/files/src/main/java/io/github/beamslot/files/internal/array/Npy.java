@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.github.beamslot.engine.BadInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** NumPy's .npy format, versions 1 to 3. The header is matched as text and never evaluated. */
 final class Npy {
@@ -26,7 +27,8 @@ final class Npy {
   private static final int ALIGNMENT = 64;
   private static final int SHORT_PREAMBLE = 10;
   private static final int LONG_PREAMBLE = 12;
-  private static final Pattern TYPE = field("descr", "(?:\\[|['\"]([<>|=]?)([a-zA-Z])(\\d{0,9}))");
+  private static final Pattern DESCR = field("descr", "(?:\\[|['\"]([^'\"]*))");
+  private static final Pattern TYPE = Pattern.compile("([<>|=]?)([a-zA-Z])(\\d{0,9})");
   private static final Pattern FORTRAN = field("fortran_order", "(True|False)");
   private static final Pattern SHAPE = field("shape", "\\(([^)]*)\\)");
   private static final Pattern LENGTH = Pattern.compile("-?\\d{1,18}");
@@ -50,9 +52,27 @@ final class Npy {
     String header = text(head.read(textStart, textLength, LITTLE_ENDIAN));
     int[] shape = shape(find(SHAPE, header).group(1));
     int[] order = Shapes.order(shape.length, find(FORTRAN, header).group(1).equals("True"));
+    String descr = find(DESCR, header).group(1);
+    long dataStart = (long) textStart + textLength;
+    long dataSize = size - dataStart;
+    Supplier<Bytes> data = () -> all.get().slice(dataStart, dataSize);
+    return variable(name, descr == null ? "V" : descr, shape, order, dataSize, data, scratch);
+  }
 
-    Matcher descr = find(TYPE, header);
-    char kind = descr.group(2) == null ? 'V' : descr.group(2).charAt(0);
+  /** Returns an array of a type in NumPy's notation, whose data take at most the given bytes. */
+  static Variable variable(
+      String name,
+      String dtype,
+      int[] shape,
+      int[] order,
+      long size,
+      Supplier<Bytes> data,
+      @Nullable Scratch scratch) {
+    Matcher descr = TYPE.matcher(dtype);
+    if (!descr.lookingAt()) {
+      throw new BadInputException("its NumPy header is damaged: descr is not a type");
+    }
+    char kind = descr.group(2).charAt(0);
     int width = kind == 'V' || descr.group(3).isEmpty() ? 0 : Integer.parseInt(descr.group(3));
     boolean complex = kind == 'c';
     int parts = complex ? 2 : 1;
@@ -62,21 +82,19 @@ final class Npy {
     }
     NumberType type = known.get();
     int spacing = parts * type.bytes;
-    long dataStart = (long) textStart + textLength;
-    new Bytes.Part(head, 0, size).require(dataStart, Shapes.entries(shape) * spacing);
+    Bytes.require(size, 0, Shapes.entries(shape) * spacing);
     ByteOrder byteOrder = descr.group(1).equals(">") ? BIG_ENDIAN : LITTLE_ENDIAN;
     return Variable.numeric(
         name,
         shape,
         type.describe(complex),
-        () -> {
-          Bytes bytes = all.get();
-          List<Plane> planes =
-              IntStream.range(0, parts)
-                  .mapToLong(part -> dataStart + (long) part * type.bytes)
-                  .mapToObj(offset -> new Plane(bytes, offset, type, byteOrder, spacing))
-                  .toList();
-          return new DenseArray(shape, order, planes, scratch);
+        box -> {
+          Bytes bytes = data.get();
+          List<Plane> planes = new ArrayList<>();
+          for (int part = 0; part < parts; part++) {
+            planes.add(new Plane(bytes, (long) part * type.bytes, type, byteOrder, spacing));
+          }
+          return new DenseArray(shape, order, planes, scratch, box);
         });
   }
 

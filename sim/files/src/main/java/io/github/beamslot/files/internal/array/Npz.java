@@ -4,7 +4,6 @@ import io.github.beamslot.engine.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,9 +33,18 @@ final class Npz implements Closeable {
   List<Variable> variables() {
     List<? extends ZipEntry> entries;
     try {
+      if (zip.stream().anyMatch(entry -> ("/" + entry.getName()).endsWith("/data.pkl"))) {
+        throw new BadInputException(
+            "it is a PyTorch archive, whose pickle can run code and is never loaded. In Python,"
+                + " save the tensor with numpy.savez('h.npz', H=H.detach().cpu().numpy())");
+      }
       entries = zip.stream().filter(entry -> entry.getName().endsWith(SUFFIX)).toList();
     } catch (IllegalArgumentException undecodableName) {
       throw ArrayFile.damaged(undecodableName);
+    }
+    if (entries.isEmpty() && zip.size() > 0) {
+      throw new BadInputException(
+          "it is a zip archive with no NumPy array in it; unpack it, or save a spreadsheet as CSV");
     }
     return entries.stream()
         .filter(entry -> !entry.getName().startsWith("__MACOSX/"))
@@ -69,7 +77,7 @@ final class Npz implements Closeable {
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
       Bytes content;
       if (entry.getMethod() == ZipEntry.STORED) {
-        content = new Stored(zip, entry, in.transferTo(OutputStream.nullOutputStream()));
+        content = new Stored(zip, entry, skipAll(in));
         content.require(0, entry.getSize());
       } else {
         content = scratch.store(in, entry.getSize());
@@ -83,13 +91,24 @@ final class Npz implements Closeable {
     }
   }
 
+  private static long skipAll(InputStream in) throws IOException {
+    byte[] block = new byte[Bytes.BLOCK];
+    long size = 0;
+    for (int count = 0; count >= 0; count = in.read(block)) {
+      size += count;
+    }
+    return size;
+  }
+
   /** An entry without compression, read in place: its stream skips without reading. */
   private record Stored(ZipFile zip, ZipEntry entry, long size) implements Bytes {
     @Override
     public void fill(long position, ByteBuffer into) {
       try (InputStream in = zip.getInputStream(entry)) {
         in.skipNBytes(position);
-        into.put(in.readNBytes(into.remaining()));
+        int count =
+            in.readNBytes(into.array(), into.arrayOffset() + into.position(), into.remaining());
+        into.position(into.position() + count);
         if (into.hasRemaining()) {
           throw new IOException("it shrank while being read");
         }

@@ -13,10 +13,13 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Writes .npz files as numpy.savez does: uncompressed, since beamformers do not compress. */
+/**
+ * Writes .npz files as NumPy does. Beamformers do not compress, so only padded arrays are deflated.
+ */
 final class NpzWriter {
   /** A fixed time, so that the same arrays give the same bytes. */
   private static final LocalDateTime STAMP = LocalDateTime.of(2000, 1, 1, 0, 0);
@@ -26,15 +29,18 @@ final class NpzWriter {
   static void write(List<OutputArray> arrays, Path file) throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), Bytes.BLOCK);
         ZipOutputStream zip = new ZipOutputStream(out)) {
+      zip.setLevel(Deflater.BEST_SPEED);
       for (OutputArray array : arrays) {
-        // A stored entry's size and checksum come before its data.
-        CRC32 checksum = new CRC32();
         ZipEntry entry = new ZipEntry(array.name + ".npy");
-        entry.setSize(
-            writeNpy(array, new CheckedOutputStream(OutputStream.nullOutputStream(), checksum)));
-        entry.setCrc(checksum.getValue());
-        entry.setMethod(ZipEntry.STORED);
         entry.setTimeLocal(STAMP);
+        if (!array.repetitive) {
+          // A stored entry's size and checksum come before its data.
+          CRC32 checksum = new CRC32();
+          entry.setSize(
+              writeNpy(array, new CheckedOutputStream(OutputStream.nullOutputStream(), checksum)));
+          entry.setCrc(checksum.getValue());
+          entry.setMethod(ZipEntry.STORED);
+        }
         zip.putNextEntry(entry);
         writeNpy(array, zip);
       }

@@ -2,7 +2,6 @@ package io.github.beamslot.files.internal.array;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 
 /** The real or the imaginary parts of an array: numbers of one type, evenly spaced in bytes. */
 record Plane(Bytes bytes, long offset, NumberType type, ByteOrder byteOrder, int spacing) {
@@ -14,21 +13,45 @@ record Plane(Bytes bytes, long offset, NumberType type, ByteOrder byteOrder, int
     return new Plane(bytes, 0, type, byteOrder, type.bytes);
   }
 
+  /** Returns whether each number is followed by that of another plane, with nothing between. */
+  @SuppressWarnings("ReferenceEquality") // buffers would compare their content
+  boolean alternatesWith(Plane other) {
+    return bytes == other.bytes
+        && type == other.type
+        && byteOrder.equals(other.byteOrder)
+        && spacing == 2 * type.bytes
+        && other.offset == offset + type.bytes;
+  }
+
+  /** Returns the plane of this one's numbers and those that alternate with them. */
+  Plane withBothParts() {
+    return new Plane(bytes, offset, type, byteOrder, type.bytes);
+  }
+
   /** Reads a slice's real (0) or imaginary (1) parts. */
   void read(Walk walk, int part, double[] into) {
-    int most = (int) Math.min(Bytes.BLOCK, walk.run(SMALL_GAP / spacing) * spacing);
+    int most = (int) Math.min(Bytes.BLOCK, walk.span(SMALL_GAP / spacing) * spacing);
     ByteBuffer window = ByteBuffer.allocate(most).order(byteOrder);
+    long step = walk.entryStep() * spacing;
     long windowStart = 0;
     long windowEnd = 0;
     do {
       long position = offset + walk.entry * spacing;
-      if (position + type.bytes > windowEnd) {
-        windowStart = position;
-        windowEnd = Math.min(position + most, bytes.size());
-        bytes.fill(position, window.clear().limit((int) (windowEnd - position)));
+      int place = walk.place + part;
+      for (int left = walk.runLength(); left > 0; ) {
+        if (position + type.bytes > windowEnd) {
+          windowStart = position;
+          windowEnd = Math.min(position + most, bytes.size());
+          bytes.fill(position, window.clear().limit((int) (windowEnd - position)));
+        }
+        int count = (int) Math.min(left, (windowEnd - position - type.bytes) / step + 1);
+        int at = (int) (position - windowStart);
+        decode(window, at, (int) step, into, place, walk.placeStep(), count);
+        position += count * step;
+        place += count * walk.placeStep();
+        left -= count;
       }
-      into[walk.place + part] = type.get(window, (int) (position - windowStart));
-    } while (walk.advance());
+    } while (walk.nextRun());
   }
 
   /** Writes a slice's real (0) or imaginary (1) parts to a packed plane of doubles in a file. */
@@ -37,69 +60,27 @@ record Plane(Bytes bytes, long offset, NumberType type, ByteOrder byteOrder, int
     ByteBuffer run = ByteBuffer.allocate(Bytes.BLOCK).order(byteOrder);
     long runStart = walk.entry * spacing;
     do {
-      long position = walk.entry * spacing;
-      if (position != runStart + run.position() || !run.hasRemaining()) {
-        file.write(offset + runStart, run.flip());
-        run.clear();
-        runStart = position;
+      for (int i = 0; i < walk.runLength(); i++) {
+        long position = (walk.entry + i * walk.entryStep()) * spacing;
+        if (position != runStart + run.position() || !run.hasRemaining()) {
+          file.write(offset + runStart, run.flip());
+          run.clear();
+          runStart = position;
+        }
+        run.putDouble(from[walk.place + part + i * walk.placeStep()]);
       }
-      run.putDouble(from[walk.place + part]);
-    } while (walk.advance());
+    } while (walk.nextRun());
     file.write(offset + runStart, run.flip());
   }
 
-  /** Visits a slice's entries in the order in which they are stored. */
-  static final class Walk {
-    private final int[] counts;
-    private final long[] entryStrides;
-    private final int[] placeStrides;
-    private final int[] index;
-
-    /** The entry's number in the stored array. */
-    private long entry;
-
-    /** The entry's place in the flat array. */
-    int place;
-
-    Walk(Slice slice, int[] shape, int[] order) {
-      long[] strides = Shapes.strides(shape, order, 1);
-      int[] moving = Arrays.stream(order).filter(axis -> slice.count[axis] > 1).toArray();
-      counts = new int[moving.length];
-      entryStrides = new long[moving.length];
-      placeStrides = new int[moving.length];
-      index = new int[moving.length];
-      for (int i = 0; i < moving.length; i++) {
-        counts[i] = slice.count[moving[i]];
-        entryStrides[i] = strides[moving[i]];
-        placeStrides[i] = slice.strides[moving[i]];
-      }
-      place = slice.offset;
-      for (int axis = 0; axis < shape.length; axis++) {
-        entry += slice.start[axis] * strides[axis];
-      }
+  private void decode(
+      ByteBuffer window, int at, int step, double[] into, int place, int placeStep, int count) {
+    if (type == NumberType.FLOAT64 && step == Double.BYTES && placeStep == 1) {
+      window.position(at).asDoubleBuffer().get(into, place, count);
+      return;
     }
-
-    boolean advance() {
-      for (int i = 0; i < index.length; i++) {
-        entry += entryStrides[i];
-        place += placeStrides[i];
-        if (++index[i] < counts[i]) {
-          return true;
-        }
-        index[i] = 0;
-        entry -= counts[i] * entryStrides[i];
-        place -= counts[i] * placeStrides[i];
-      }
-      return false;
-    }
-
-    /** Returns how many stored entries the walk spans before it skips more than a gap. */
-    private long run(int gap) {
-      long span = 1;
-      for (int i = 0; i < counts.length && entryStrides[i] - span <= gap; i++) {
-        span += (counts[i] - 1) * entryStrides[i];
-      }
-      return span;
+    for (int i = 0; i < count; i++) {
+      into[place + i * placeStep] = type.get(window, at + i * step);
     }
   }
 }

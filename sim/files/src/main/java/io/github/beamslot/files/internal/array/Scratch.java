@@ -64,6 +64,11 @@ final class Scratch implements AutoCloseable {
     return region;
   }
 
+  /** Returns more room in the same folder, in a file of its own. */
+  Scratch another() {
+    return new Scratch(folder, label);
+  }
+
   void requireRoom(long bytes) {
     long free = folder.toFile().getUsableSpace();
     if (bytes > free) {

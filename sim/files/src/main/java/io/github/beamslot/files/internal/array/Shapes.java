@@ -3,7 +3,6 @@ package io.github.beamslot.files.internal.array;
 import io.github.beamslot.engine.BadInputException;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Arithmetic on the lengths of an array's axes. An order lists axes from the fastest. */
 public final class Shapes {
@@ -24,7 +23,11 @@ public final class Shapes {
 
   /** Returns the number of entries. */
   public static long entries(int[] shape) {
-    return Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b);
+    long entries = 1;
+    for (int length : shape) {
+      entries *= length;
+    }
+    return entries;
   }
 
   /** Returns a shape with axes of length 1 added, or dropped from its end, towards a rank. */
@@ -33,14 +36,16 @@ public final class Shapes {
     while (kept > rank && shape[kept - 1] == 1) {
       kept--;
     }
-    return IntStream.range(0, Math.max(kept, rank))
-        .map(axis -> axis < shape.length ? shape[axis] : 1)
-        .toArray();
+    int[] result = Arrays.copyOf(shape, Math.max(kept, rank));
+    Arrays.fill(result, kept, result.length, 1);
+    return result;
   }
 
   /** Returns one shape followed by another. */
   public static int[] join(int[] first, int[] second) {
-    return IntStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
+    int[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
   }
 
   /** Checks the lengths that a header gives. */
@@ -65,7 +70,20 @@ public final class Shapes {
   }
 
   static int[] order(int rank, boolean columnMajor) {
-    return IntStream.range(0, rank).map(i -> columnMajor ? i : rank - 1 - i).toArray();
+    int[] order = new int[rank];
+    for (int i = 0; i < rank; i++) {
+      order[i] = columnMajor ? i : rank - 1 - i;
+    }
+    return order;
+  }
+
+  /** Returns the number of the entry at an index. */
+  static long offset(int[] index, long[] strides) {
+    long offset = 0;
+    for (int axis = 0; axis < index.length; axis++) {
+      offset += index[axis] * strides[axis];
+    }
+    return offset;
   }
 
   static long[] strides(int[] shape, int[] order, long first) {

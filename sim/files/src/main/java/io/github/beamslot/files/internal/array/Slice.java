@@ -12,6 +12,9 @@ public final class Slice {
   final int[] strides;
   final int offset;
 
+  /** Whether an entry takes one double, its real part, and not two. */
+  final boolean realOnly;
+
   /**
    * Makes a slice. The arrays have a value for each axis, and are not copied.
    *
@@ -22,10 +25,15 @@ public final class Slice {
   }
 
   Slice(int[] start, int[] count, int[] strides, int offset) {
+    this(start, count, strides, offset, false);
+  }
+
+  private Slice(int[] start, int[] count, int[] strides, int offset, boolean realOnly) {
     this.start = start;
     this.count = count;
     this.strides = strides;
     this.offset = offset;
+    this.realOnly = realOnly;
   }
 
   /** Returns the box whose entries fill a flat array with the last axis fastest. */
@@ -33,9 +41,26 @@ public final class Slice {
     return packed(start, count, Shapes.order(count.length, false));
   }
 
+  /** Returns the slice that puts real numbers in this one's real (0) or imaginary (1) parts. */
+  public Slice intoPart(int part) {
+    return new Slice(start, count, strides, offset + part, true);
+  }
+
   static Slice packed(int[] start, int[] count, int[] order) {
-    long[] strides = Shapes.strides(count, order, 2);
-    return new Slice(start, count, Arrays.stream(strides).mapToInt(Math::toIntExact).toArray());
+    long[] wide = Shapes.strides(count, order, 2);
+    int[] strides = new int[wide.length];
+    Arrays.setAll(strides, axis -> Math.toIntExact(wide[axis]));
+    return new Slice(start, count, strides);
+  }
+
+  /** Returns another box on some of the axes, laid out as this one from a place on. */
+  Slice part(int[] newStart, int[] newCount, int from, int to, int place) {
+    return new Slice(
+        Arrays.copyOfRange(newStart, from, to),
+        Arrays.copyOfRange(newCount, from, to),
+        Arrays.copyOfRange(strides, from, to),
+        place,
+        realOnly);
   }
 
   /** Returns where the entry of the array at an index, or at its first axes, lies. */
@@ -45,5 +70,21 @@ public final class Slice {
       place += (index[axis] - start[axis]) * strides[axis];
     }
     return place;
+  }
+
+  void clear(double[] values) {
+    for (int part = 0; part < (realOnly ? 1 : 2); part++) {
+      clear(values, part);
+    }
+  }
+
+  void clear(double[] values, int part) {
+    int[] order = Shapes.order(count.length, false);
+    Walk walk = new Walk(this, Shapes.strides(count, order, 1), 0, order, false);
+    do {
+      for (int i = 0; i < walk.runLength(); i++) {
+        values[walk.place + part + i * walk.placeStep()] = 0;
+      }
+    } while (walk.nextRun());
   }
 }

@@ -158,7 +158,7 @@ class ArrayFileTest {
     "'', is empty",
     "\u0080abc, pickle",
     "# Created by Octave, -v7",
-    "1;2;3, not a NumPy"
+    "one;two, not a NumPy"
   })
   void saysWhatAnotherKindOfFileIs(String content, String message) throws IOException {
     Path path = Files.writeString(folder.resolve("h.npz"), content, ISO_8859_1);

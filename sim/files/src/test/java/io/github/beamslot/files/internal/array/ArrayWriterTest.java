@@ -76,7 +76,7 @@ class ArrayWriterTest {
       RaggedRows rows = writer.raggedRows();
       rows.put(1, new double[] {3, 4, 5});
       rows.put(0, new double[] {1, 2});
-      rows.copyTo(writer.perSample("objective", Kind.REAL, rows.longest()));
+      writer.padded("objective", rows);
       writer.commit();
     }
     try (ArrayFile file = ArrayFile.open(path)) {

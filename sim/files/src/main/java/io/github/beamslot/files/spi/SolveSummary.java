@@ -1,4 +1,4 @@
-package io.github.beamslot.cli;
+package io.github.beamslot.files.spi;
 
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.SolverOptions;
@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Tallies the solutions of a file, for the lines that {@code solve} ends with. */
-final class SolveSummary {
+public final class SolveSummary {
   private static final int MOST_LISTED = 20;
 
   private final int firstIndex;
@@ -25,11 +25,12 @@ final class SolveSummary {
   private String backend = "";
 
   /** Takes the number that the file's owner gives the first user. */
-  SolveSummary(int firstIndex) {
+  public SolveSummary(int firstIndex) {
     this.firstIndex = firstIndex;
   }
 
-  synchronized void add(Solution solution, double secondsTaken) {
+  /** Counts a sample's solution. Any thread may call it. */
+  public synchronized void add(Solution solution, double secondsTaken) {
     samples++;
     unconverged += solution.converged() ? 0 : 1;
     samplesBelowFloor += solution.usersBelowFloor().isEmpty() ? 0 : 1;
@@ -40,7 +41,8 @@ final class SolveSummary {
     backend = solution.backend();
   }
 
-  synchronized String describe(String algorithm) {
+  /** Returns a line with the mean sum rate, iterations and time. */
+  public synchronized String describe(String algorithm) {
     return String.format(
         Locale.ROOT,
         "%s on %s: sum rate %.6g bit/s/Hz after %.0f iterations and %.3g s%s",
@@ -54,7 +56,8 @@ final class SolveSummary {
             : unconverged == 0 ? ", converged" : "");
   }
 
-  synchronized List<String> warnings(SolverOptions options) {
+  /** Returns warnings of samples that did not converge, or did not meet their floors. */
+  public synchronized List<String> warnings(SolverOptions options) {
     List<String> warnings = new ArrayList<>();
     if (unconverged > 0 && options.tolerance() > 0) {
       warnings.add(

@@ -1,4 +1,4 @@
-package io.github.beamslot.files.spi;
+package io.github.beamslot.files.internal;
 
 import io.github.beamslot.engine.BadInputException;
 import java.util.Arrays;
@@ -6,11 +6,11 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** Names an array's entries in messages, the way its owner would type them. */
-final class Entries {
+public final class Entries {
   private Entries() {}
 
   /** Returns H[0, 1] for NumPy; H(1, 2), or H{3, 1}(1, 2) in a cell array, for MATLAB. */
-  static String name(String variable, int[] index, int cellAxes, boolean matlab) {
+  public static String name(String variable, int[] index, int cellAxes, boolean matlab) {
     if (index.length == 0) {
       return variable;
     } else if (!matlab) {
@@ -21,7 +21,7 @@ final class Entries {
   }
 
   /** Refuses NaN and infinity among complex values, given the name of each entry by its number. */
-  static void requireFinite(double[] values, IntFunction<String> names) {
+  public static void requireFinite(double[] values, IntFunction<String> names) {
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
         String part = i % 2 == 0 ? " is " : " has the imaginary part ";
@@ -32,7 +32,7 @@ final class Entries {
   }
 
   /** Returns a number without the ".0" of a whole one. */
-  static String number(double value) {
+  public static String number(double value) {
     return Double.toString(value).replaceFirst("\\.0$", "");
   }
 
