@@ -17,6 +17,8 @@ final class Pace {
   /** Marks closer together than this share of the time are not kept, which bounds their number. */
   private static final int MARKS = 128;
 
+  private static final double STEADY = 1.2;
+
   private final long total;
   private final NavigableMap<Duration, Long> doneByTime = new TreeMap<>();
   private Optional<Duration> left = Optional.empty();
@@ -31,7 +33,7 @@ final class Pace {
     Map.Entry<Duration, Long> from = doneByTime.floorEntry(elapsed.dividedBy(2));
     if (from != null
         && done > from.getValue()
-        && (!from.getKey().isZero() || elapsed.compareTo(WARM) > 0)) {
+        && (left.isPresent() || elapsed.compareTo(WARM) > 0 || isSteady(from, elapsed, done))) {
       double nanosPerUnit =
           (double) elapsed.minus(from.getKey()).toNanos() / (double) (done - from.getValue());
       left = Optional.of(Duration.ofNanos((long) (nanosPerUnit * (double) (total - done))));
@@ -42,7 +44,21 @@ final class Pace {
     }
   }
 
-  /** Returns the time left, or nothing while only the slow start has been seen. */
+  /** Tells whether the last quarter of the time went little faster than the quarter before. */
+  private boolean isSteady(Map.Entry<Duration, Long> from, Duration elapsed, long done) {
+    Map.Entry<Duration, Long> middle = doneByTime.floorEntry(elapsed.multipliedBy(3).dividedBy(4));
+    if (from.getKey().isZero() || middle == null || middle.equals(from)) {
+      return false;
+    }
+    double earlier =
+        (double) (middle.getValue() - from.getValue())
+            / (double) middle.getKey().minus(from.getKey()).toNanos();
+    double later =
+        (double) (done - middle.getValue()) / (double) elapsed.minus(middle.getKey()).toNanos();
+    return later < STEADY * earlier;
+  }
+
+  /** Returns the time left, or nothing while the job is still gaining speed. */
   synchronized Optional<Duration> left() {
     return left;
   }

@@ -18,6 +18,15 @@ class PaceTest {
   }
 
   @Test
+  void aJobThatIsStillGainingSpeedGivesNoEstimate() {
+    Pace pace = new Pace(1000, 0);
+    for (int second = 1; second <= 20; second++) {
+      pace.note(Duration.ofSeconds(second), (long) second * second);
+    }
+    assertThat(pace.left()).isEmpty();
+  }
+
+  @Test
   void aLongFirstUnitIsTakenAsItIsAndStoredUnitsDoNotCount() {
     Pace pace = new Pace(10, 6);
     pace.note(Duration.ofMinutes(20), 7);

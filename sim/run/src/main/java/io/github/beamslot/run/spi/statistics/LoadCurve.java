@@ -18,12 +18,14 @@ import java.util.stream.Stream;
 public final class LoadCurve {
   private final double[] loads;
   private final List<Sample> samples;
+  private final List<Interval> outages;
   private final double target;
 
   /** Makes the curve of at least one sample, by load. */
   public LoadCurve(SortedMap<Double, Sample> points, double target) {
     loads = points.keySet().stream().mapToDouble(load -> load).toArray();
     samples = List.copyOf(points.values());
+    outages = samples.stream().map(sample -> sample.summary().outage()).toList();
     this.target = target;
   }
 
@@ -39,11 +41,10 @@ public final class LoadCurve {
 
   /** Returns the supported load. Its interval ends where those of the outages reach the target. */
   public Interval supported() {
-    List<Interval> outages = samples.stream().map(sample -> sample.summary().outage()).toList();
     return new Interval(
-        crossing(outages, Interval::value),
-        crossing(outages, Interval::high),
-        crossing(outages, Interval::low));
+        crossing(ends(Interval::value)),
+        crossing(cautious(ends(Interval::high))),
+        crossing(ends(Interval::low)));
   }
 
   /**
@@ -53,10 +54,12 @@ public final class LoadCurve {
   public Comparison against(LoadCurve reference) {
     int[] groups =
         Sample.commonGroups(Stream.concat(samples.stream(), reference.samples.stream()).toList());
-    double value = supported(groups);
-    double base = reference.supported(groups);
-    double[] own = Intervals.resample(groups, this::supported);
-    double[] other = Intervals.resample(groups, reference::supported);
+    double value = crossing(outages(groups));
+    double base = reference.crossing(reference.outages(groups));
+    double[] least = resampledLeast(groups);
+    double[] most = resampledMost(groups);
+    double[] otherLeast = reference.resampledLeast(groups);
+    double[] otherMost = reference.resampledMost(groups);
     boolean known =
         atLeast(value) == atMost(value) && reference.atLeast(base) == reference.atMost(base);
     List<Interval> intervals =
@@ -65,17 +68,11 @@ public final class LoadCurve {
                 contrast ->
                     Intervals.percentiles(
                         known ? contrast.applyAsDouble(value, base) : Double.NaN,
-                        IntStream.range(0, own.length)
-                            .mapToDouble(
-                                i ->
-                                    contrast.applyAsDouble(
-                                        atLeast(own[i]), reference.atMost(other[i])))
+                        IntStream.range(0, least.length)
+                            .mapToDouble(i -> contrast.applyAsDouble(least[i], otherMost[i]))
                             .toArray(),
-                        IntStream.range(0, own.length)
-                            .mapToDouble(
-                                i ->
-                                    contrast.applyAsDouble(
-                                        atMost(own[i]), reference.atLeast(other[i])))
+                        IntStream.range(0, least.length)
+                            .mapToDouble(i -> contrast.applyAsDouble(most[i], otherLeast[i]))
                             .toArray(),
                         groups.length))
             .toList();
@@ -88,8 +85,35 @@ public final class LoadCurve {
         new Interval(ratio.value(), Math.max(0, ratio.low()), ratio.high()));
   }
 
-  private double supported(int[] groups) {
-    return crossing(samples, sample -> sample.value(Metric.OUTAGE, groups));
+  private double[] resampledLeast(int[] groups) {
+    return Intervals.resample(groups, some -> atLeast(crossing(cautious(outages(some)))));
+  }
+
+  private double[] resampledMost(int[] groups) {
+    return Intervals.resample(groups, some -> atMost(crossing(outages(some))));
+  }
+
+  private double[] outages(int[] groups) {
+    return samples.stream().mapToDouble(sample -> sample.value(Metric.OUTAGE, groups)).toArray();
+  }
+
+  private double[] ends(ToDoubleFunction<Interval> end) {
+    return outages.stream().mapToDouble(end).toArray();
+  }
+
+  /**
+   * Gives each load without a late packet the most outage that it could have: the end of its
+   * interval, or that of the next heavier load if that is less.
+   */
+  private double[] cautious(double[] values) {
+    double heavier = 1;
+    for (int point = values.length - 1; point >= 0; point--) {
+      if (outages.get(point).value() == 0) {
+        values[point] = Math.min(outages.get(point).high(), heavier);
+      }
+      heavier = Double.isNaN(values[point]) ? heavier : values[point];
+    }
+    return values;
   }
 
   private double atLeast(double load) {
@@ -100,14 +124,13 @@ public final class LoadCurve {
     return Math.max(load, leastTried());
   }
 
-  private <T> double crossing(List<T> points, ToDoubleFunction<T> outage) {
-    double[] outages = points.stream().mapToDouble(outage).toArray();
+  private double crossing(double[] values) {
     double lightest =
-        Arrays.stream(outages).filter(x -> !Double.isNaN(x)).findFirst().orElse(Double.NaN);
+        Arrays.stream(values).filter(x -> !Double.isNaN(x)).findFirst().orElse(Double.NaN);
     if (Double.isNaN(lightest)) {
       return Double.NaN;
     }
-    return SupportedLoad.interpolate(loads, outages, target)
+    return SupportedLoad.interpolate(loads, values, target)
         .orElse(lightest > target ? 0 : Double.POSITIVE_INFINITY);
   }
 }

@@ -93,6 +93,13 @@ class StatisticsTest {
   }
 
   @Test
+  void aLoadWithNoLatePacketIsNoBetterThanItsBoundAndNoWorseThanAHeavierOne() {
+    // Ten clean drops allow an outage of 31%, so they cannot show that 5% is met.
+    assertThat(curve(0, 0).against(curve(4, 8)).difference().low()).isCloseTo(0 - 3, within(1e-12));
+    assertThat(curve(0, 2).supported().low()).isInfinite();
+  }
+
+  @Test
   void theUsersMetricsFollowTheirDefinitions() {
     Sample sample =
         Samples.of(
