@@ -10,7 +10,7 @@ class PlannedUpdatesTest {
   @MethodSource("io.github.beamslot.engine.Solvers#names")
   void aSolveThatRunsToItsLimitSpendsThePilotsThatItPlanned(String name) {
     SolverProvider provider = Solvers.provider(name);
-    SolverOptions given = SolverOptions.defaults().withIterations(5).withTolerance(0);
+    SolverOptions given = SolverOptions.defaults().withIterations(5).withTolerance(0).withStarts(4);
     Problem problem = TestProblems.ordinary(1, new Dimensions(2, 5, 2, 2, 4));
     for (SolverOptions scenario : new SolverOptions[] {given, given.withInnerIterations(2)}) {
       SolverOptions options = provider.forSimulation(scenario, 3);

@@ -18,12 +18,17 @@ class ReferenceTest {
   @ParameterizedTest
   @MethodSource("cases")
   void ratesAreThoseOfAnIndependentImplementation(ReferenceCase reference) {
+    Problem problem = reference.problem();
+    if (reference.solver().equals("zf")) { // The independent one has no weights.
+      problem = problem.toBuilder().weights(1).build();
+    }
     Solution solution =
         solve(
             reference.solver(),
-            reference.problem(),
+            problem,
             exactly(reference.iterations()).withStart(reference.start()));
     double[] expected = reference.values().stream().mapToDouble(rate -> rate).toArray();
-    assertThat(solution.rates()).containsExactly(expected, within(1e-3));
+    assertThat(solution.rates())
+        .containsExactly(expected, within(reference.solver().endsWith("zf") ? 1e-6 : 1e-3));
   }
 }

@@ -7,7 +7,7 @@ import io.github.beamslot.engine.internal.slot.Cohort;
 import io.github.beamslot.engine.internal.slot.OpenBackend;
 import io.github.beamslot.engine.internal.slot.Roster;
 import io.github.beamslot.engine.internal.slot.Slot;
-import io.github.beamslot.engine.internal.slot.Starts;
+import io.github.beamslot.engine.internal.starts.Starts;
 import java.util.List;
 
 /** Runs the stages of an iteration one by one, for benchmarks. */
@@ -22,7 +22,7 @@ public final class Stages implements AutoCloseable {
     Cohort cohort = new Cohort(backend.kernelsFor(problem.dimensions()));
     cohort.load(List.of(new Slot(problem, users, options.robust(), /* mayReduce= */ true)));
     downlink = cohort.downlink;
-    Starts.apply(options.start(), cohort);
+    new Starts(cohort).apply(options.start());
     receivers();
   }
 

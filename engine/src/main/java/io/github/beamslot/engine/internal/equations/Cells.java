@@ -67,6 +67,11 @@ public final class Cells {
     return partition.members() * seats;
   }
 
+  /** Returns the station that serves a user. */
+  public int stationOf(int user) {
+    return partition.owner(user / seats) * seats + user % seats;
+  }
+
   /** Returns the number of sub-channels. */
   public int subchannels() {
     return subchannels;

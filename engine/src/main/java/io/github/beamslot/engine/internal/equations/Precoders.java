@@ -20,17 +20,20 @@ public final class Precoders {
   /** The Cholesky factor of Q + nu I at the last solve. */
   final Batch factor;
 
+  /** W L at the last solve, where theta = L L^H. */
+  final Batch root;
+
   private final Kernels kernels;
   private final Cells cells;
   private final FusedOperations fused;
   private final BoundedSolver withinBudgets;
-  private final Batch root;
   private final Batch weighted;
   private final Batch gram;
   private final Batch target;
   private final Batch projections;
   private double[] rootNorms = {};
   private double[] loadings = {};
+  private double[] shifts = {};
   private double[] powers = {};
   private double[] values = {};
 
@@ -57,6 +60,7 @@ public final class Precoders {
   /** Solves (20), each nu being the least that keeps its station within its power. */
   public void update(Batch receivers, Batch theta) {
     prepare(receivers, theta);
+    kernels.multiplyOwnBlocks(cells.partition(), cells.ownChannels, weighted, target);
     withinBudgets.solve(
         gram,
         cells.robust() ? loadings : null,
@@ -69,29 +73,40 @@ public final class Precoders {
 
   /** Solves (20) for given multipliers, whatever power that takes. */
   public void update(Batch receivers, Batch theta, double[] multipliers) {
+    factorise(receivers, theta, multipliers);
+    kernels.multiplyOwnBlocks(cells.partition(), cells.ownChannels, weighted, target);
+    kernels.solve(factor, PLAIN, target, beams);
+    kernels.solve(factor, ADJOINT, beams, beams);
+    measurePowers();
+  }
+
+  /** Factors Q + nu I for given multipliers, each raised as far as rounding needs. */
+  void factorise(Batch receivers, Batch theta, double[] multipliers) {
     prepare(receivers, theta);
+    shifts = Scalars.withRoom(shifts, cells.stations());
     int subchannels = cells.subchannels();
     values = Scalars.withRoom(values, gram.count());
     kernels.trace(gram, values);
     for (int station = 0; station < cells.stations(); station++) {
       double least =
           BoundedSolver.LEAST_SHIFT * Scalars.sum(values, station, subchannels) / subchannels;
-      double multiplier = Math.max(multipliers[station], least);
+      shifts[station] = Math.max(multipliers[station], least);
       for (int k = station * subchannels, end = k + subchannels; k < end; k++) {
-        values[k] = multiplier + (cells.robust() ? loadings[k] : 0);
+        values[k] = shifts[station] + (cells.robust() ? loadings[k] : 0);
       }
     }
     kernels.cholesky(gram, 0, values, factor);
-    kernels.solve(factor, PLAIN, target, beams);
-    kernels.solve(factor, ADJOINT, beams, beams);
-    measurePowers();
   }
 
-  /** Forms Q as one Gram product, with theta = L L^H, and the right-hand sides. */
+  /** Returns a station's nu at the last {@link #factorise}. */
+  double multiplier(int station) {
+    return shifts[station];
+  }
+
+  /** Forms Q as one Gram product, with theta = L L^H. */
   private void prepare(Batch receivers, Batch theta) {
     fused.weigh(receivers, theta, root, weighted);
     kernels.gramOfBlocks(cells.partition(), cells.channels, root, projections, gram);
-    kernels.multiplyOwnBlocks(cells.partition(), cells.ownChannels, weighted, target);
     if (cells.robust()) {
       loadForErrors();
     }
@@ -125,6 +140,24 @@ public final class Precoders {
   /** Returns the same as {@link #measurePowers} straight after a solve for given multipliers. */
   double[] powers() {
     return powers;
+  }
+
+  /**
+   * Raises each seat's value to the greatest distance of a station's precoders from others,
+   * relative to its budget. It spoils the precoders.
+   */
+  public void raiseToDistances(Batch others, double[] ofSeats) {
+    double[] ones = new double[beams.count()];
+    values = Scalars.withRoom(values, beams.count());
+    Arrays.fill(ones, 1);
+    Arrays.fill(values, -1);
+    kernels.combine(ones, beams, values, others, beams);
+    measurePowers();
+    for (int station = 0; station < cells.stations(); station++) {
+      double share = Scalars.sum(powers, station, cells.subchannels()) / cells.powerWatts(station);
+      int seat = station % cells.seats();
+      ofSeats[seat] = Math.max(ofSeats[seat], Math.sqrt(share));
+    }
   }
 
   /** Scales down any station that is over its budget. */

@@ -32,12 +32,12 @@ public final class Receivers {
   private final Batch factor;
   private double[] logDeterminants = {};
 
-  /** Makes empty batches. The inputs are not carried: they last until the iteration ends. */
+  /** Makes empty batches. */
   public Receivers(Carried carried) {
     kernels = carried.kernels;
     fused = kernels.fusedOperations();
-    signal = kernels.batch();
-    interference = kernels.batch();
+    signal = carried.batch();
+    interference = carried.batch();
     filters = carried.batch();
     mse = carried.batch();
     inverseMmse = carried.batch();

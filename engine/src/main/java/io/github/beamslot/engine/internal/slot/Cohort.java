@@ -26,8 +26,6 @@ public final class Cohort {
   /** The equations, loaded with these problems. */
   public final Downlink downlink;
 
-  final Batch directions;
-
   private final Kernels kernels;
   private final Cells cells;
   private final RowSpace rowSpace;
@@ -46,7 +44,6 @@ public final class Cohort {
     slots = downlink.carried.objects();
     rowSpace = new RowSpace(kernels, downlink.carried.batch(() -> shape().reduced));
     antennas = kernels.batch();
-    directions = kernels.batch();
   }
 
   /** Returns the shape of the problems. */

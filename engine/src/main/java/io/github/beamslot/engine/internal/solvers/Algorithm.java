@@ -18,6 +18,11 @@ interface Algorithm {
   /** Runs one iteration, and leaves the MMSE receivers for the new precoders. */
   void iterate(List<Ascent> ascents);
 
+  /** Runs one iteration, but need not leave the receivers, since the precoders will be moved. */
+  default void propose(List<Ascent> ascents) {
+    iterate(ascents);
+  }
+
   /** Returns the precoder updates that the last iteration made in a seat. */
   default int updates(int seat) {
     return 1;

@@ -24,6 +24,9 @@ final class Ascent {
   /** Small changes in a row that count as convergence. */
   private static final int CALM_ITERATIONS = 3;
 
+  /** A gain of so many tolerances, if it is there to be had, shows that a calm is a stall. */
+  private static final double STALL_TOLERANCES = 1000;
+
   final Slot slot;
   final Demands demands;
 
@@ -47,6 +50,12 @@ final class Ascent {
   /** The best iterate's psi per member and nu per group, if the algorithm keeps them. */
   double[] bestDuals = {};
 
+  /** Whether its KKT residual is of any use. */
+  boolean wantsResidual = true;
+
+  /** Whether a {@link StallCheck} must confirm its convergence. */
+  boolean wantsStallCheck;
+
   /** Its share of the time spent on the cohorts that it was in. */
   double seconds;
 
@@ -61,6 +70,7 @@ final class Ascent {
   private double best;
   private boolean atBest;
   private boolean converged;
+  private boolean stalled;
   private boolean over;
 
   /**
@@ -95,6 +105,10 @@ final class Ascent {
     return iterations;
   }
 
+  long updates() {
+    return updates;
+  }
+
   void countIteration(int precoderUpdates) {
     iterations++;
     updates += precoderUpdates;
@@ -111,17 +125,34 @@ final class Ascent {
     if (iterations < objective.length) {
       objective[iterations] = keepsBest ? best : value;
     }
-    converged =
-        !iterative
-            || calm >= CALM_ITERATIONS
-            || (options.stopWhenServed() && demands.served(rates));
+    converged = !iterative || isCalm() || (options.stopWhenServed() && demands.served(rates));
     over = converged || iterations >= options.iterations();
+    stalled = keepsBest && isCalm() && isFarBetter(best, value);
     if (observer != null) {
       for (int member = 0; member < rates.length; member++) {
         observedRates[slot.roster.user(member)] = rates[member];
       }
       observer.iterated(iterations, observedRates);
     }
+  }
+
+  private boolean isCalm() {
+    return calm >= CALM_ITERATIONS;
+  }
+
+  private boolean isFarBetter(double value, double than) {
+    return value - than > STALL_TOLERANCES * options.tolerance() * Math.abs(than);
+  }
+
+  /** Returns whether it has stopped for want of progress, and that is yet to be checked. */
+  boolean claimsAnOptimum() {
+    return wantsStallCheck && isCalm() && !stalled;
+  }
+
+  /** Withdraws its claim to an optimum if other rates are far better than its own. */
+  void compareWith(double[] otherRates) {
+    stalled |=
+        claimsAnOptimum() && isFarBetter(demands.objective(otherRates), demands.objective(rates));
   }
 
   /** Returns whether the latest iterate is the best so far. */
@@ -143,6 +174,6 @@ final class Ascent {
     double[] values =
         objective.length == iterations + 1 ? objective : Arrays.copyOf(objective, iterations + 1);
     objective = values;
-    return new Result.History(values, converged, kktResidual, updates);
+    return new Result.History(values, converged && !stalled, kktResidual, updates);
   }
 }

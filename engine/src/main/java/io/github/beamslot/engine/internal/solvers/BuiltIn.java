@@ -1,14 +1,21 @@
 package io.github.beamslot.engine.internal.solvers;
 
+import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.Solver;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.SolverProvider;
 import io.github.beamslot.engine.Start;
 import io.github.beamslot.engine.internal.equations.Downlink;
 import io.github.beamslot.engine.internal.slot.Cohort;
+import io.github.beamslot.engine.internal.slot.Result;
+import io.github.beamslot.engine.internal.slot.Roster;
+import io.github.beamslot.engine.internal.slot.Slot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The table of built-in solvers. */
 public enum BuiltIn {
@@ -26,8 +33,16 @@ public enum BuiltIn {
   WMMSE(false, false),
   /** The matched start. */
   MRT(false, true),
+  /** Regularised zero forcing. */
+  RZF(false, true),
+  /** Greedy zero forcing. */
+  ZF(false, true),
+  /** Greedy block diagonalisation. */
+  BD(false, true),
   /** The leakage start. */
-  RZF(false, true);
+  LEAKAGE(false, true),
+  /** A race of starts. Its algorithm here is that for floors and caps. */
+  AUTO(true, true);
 
   private static final int QUICK_NEWTON_STEPS = 2;
   private static final int MOST_NEWTON_STEPS = 50;
@@ -44,7 +59,12 @@ public enum BuiltIn {
 
   /** Returns a provider for each, in order. */
   public static List<SolverProvider> providers() {
-    return Arrays.stream(values()).<SolverProvider>map(Provider::new).toList();
+    return Arrays.stream(values()).map(BuiltIn::provider).toList();
+  }
+
+  /** Returns this one's provider. */
+  public SolverProvider provider() {
+    return new Provider(this);
   }
 
   String label() {
@@ -52,17 +72,51 @@ public enum BuiltIn {
   }
 
   boolean iterates() {
-    return this != MRT && this != RZF;
+    return closedForm().isEmpty();
+  }
+
+  /** Returns the start that is this solver's solution, if it makes no iteration. */
+  private Optional<Start> closedForm() {
+    return switch (this) {
+      case MRT -> Optional.of(Start.MATCHED);
+      case RZF, ZF, BD, LEAKAGE -> Optional.of(Start.valueOf(name()));
+      default -> Optional.empty();
+    };
   }
 
   /** Returns the options with what this solver fixes for itself. */
   SolverOptions settle(SolverOptions options) {
-    return iterates()
-        ? options
-        : options
-            .withIterations(0)
-            .withRobust(false)
-            .withStart(this == MRT ? Start.MATCHED : Start.LEAKAGE);
+    return closedForm()
+        .map(start -> options.withIterations(0).withRobust(false).withStart(start))
+        .orElse(options);
+  }
+
+  /** Returns the users who take part in a problem. */
+  int[] participants(Problem problem) {
+    for (int user = 0; this == JSFRA && user < problem.dimensions().users(); user++) {
+      if (problem.cap(user) == Double.POSITIVE_INFINITY) {
+        throw new BadInputException(
+            "jsfra minimises what is left in the queues, so it needs finite caps, but the cap of user "
+                + user
+                + " is infinite");
+      }
+    }
+    return Roster.select(
+        problem,
+        user ->
+            problem.powerWatts(problem.serving(user)) > 0
+                && (problem.cap(user) > 0 || (!heedsCaps && problem.weight(user) > 0)));
+  }
+
+  Demands demands(Slot slot) {
+    return new Demands(
+        slot.problem, slot.roster.members(), slot.roster::user, heedsFloors, heedsCaps);
+  }
+
+  /** Returns the solution of a problem in which nobody is served. */
+  Solution silence(Problem problem, String backend) {
+    double residual = this == NEWTON || this == CENTRALIZED || this == AUTO ? 0 : Double.NaN;
+    return new Result(problem, backend, new Result.History(new double[1], true, residual, 0));
   }
 
   Algorithm algorithm(Cohort cohort, SolverOptions options) {
@@ -72,16 +126,23 @@ public enum BuiltIn {
       return new MessagePassing(cohort, schedule, options);
     }
     return switch (this) {
-      case NEWTON -> new Centralized(downlink, 1, QUICK_NEWTON_STEPS);
+      case NEWTON, AUTO ->
+          new OuterLoop(
+              downlink,
+              new Centralized(downlink, 1, QUICK_NEWTON_STEPS),
+              this == AUTO ? Momentum.Kind.LOOK_AHEAD : Momentum.Kind.NONE);
       case CENTRALIZED ->
-          new Centralized(downlink, options.innerIterations().orElse(1), MOST_NEWTON_STEPS);
+          new OuterLoop(
+              downlink,
+              new Centralized(downlink, options.innerIterations().orElse(1), MOST_NEWTON_STEPS),
+              Momentum.Kind.NONE);
       case DECENTRALIZED, KALEVA ->
           new Decentralized(
               downlink, schedule, demands -> new DualPrices(demands, options.dualStep()));
       case JSFRA ->
           new Decentralized(
               downlink, schedule, demands -> new QueuePrices(demands, options.queueExponent()));
-      case WMMSE, MRT, RZF -> new Wmmse(downlink);
+      case WMMSE, MRT, RZF, ZF, BD, LEAKAGE -> new Wmmse(downlink);
     };
   }
 
@@ -93,20 +154,25 @@ public enum BuiltIn {
 
     @Override
     public Solver create(SolverOptions options) {
-      return new IterativeSolver(kind, options);
+      return kind == AUTO ? new AutoSolver(options) : new IterativeSolver(kind, options);
+    }
+
+    @Override
+    public int revision() {
+      return kind == RZF ? 2 : 1; // Revision 1 of rzf gave the results of leakage.
     }
 
     @Override
     public long plannedUpdates(SolverOptions options) {
-      int perIteration =
-          switch (kind) {
-            case CENTRALIZED -> options.innerIterations().orElse(1);
-            case DECENTRALIZED, KALEVA, JSFRA ->
-                Schedule.of(options, WEIGHT_STEP).innerIterations();
-            case NEWTON, WMMSE -> 1;
-            case MRT, RZF -> 0;
-          };
-      return (long) options.iterations() * perIteration;
+      long iterations = options.iterations();
+      return switch (kind) {
+        case AUTO -> RacePlan.mostUpdates(options);
+        case CENTRALIZED -> iterations * options.innerIterations().orElse(1);
+        case DECENTRALIZED, KALEVA, JSFRA ->
+            iterations * Schedule.of(options, WEIGHT_STEP).innerIterations();
+        case NEWTON, WMMSE -> iterations;
+        case MRT, RZF, ZF, BD, LEAKAGE -> 0;
+      };
     }
 
     @Override
@@ -133,7 +199,7 @@ public enum BuiltIn {
         case WMMSE ->
             options.withIterations(
                 (int) Math.min(Integer.MAX_VALUE, (long) options.iterations() * inner));
-        case NEWTON, CENTRALIZED, MRT, RZF -> options;
+        default -> options;
       };
     }
   }

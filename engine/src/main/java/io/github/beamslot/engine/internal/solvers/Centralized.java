@@ -1,8 +1,6 @@
 package io.github.beamslot.engine.internal.solvers;
 
-import io.github.beamslot.engine.internal.equations.Cells;
 import io.github.beamslot.engine.internal.equations.Downlink;
-import io.github.beamslot.engine.internal.equations.Scalars;
 import io.github.beamslot.engine.internal.equations.SeatCopy;
 import io.github.beamslot.engine.internal.equations.Subproblem;
 import io.github.beamslot.kernels.Batch;
@@ -11,7 +9,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Algorithm 1 with elastic floors. Each problem (15) is solved on its dual, from the last one's.
+ * Algorithm 1 with elastic floors. Each problem (15) is solved on its dual, from the last one's. An
+ * inexact step can lower the objective, so it runs in an {@link OuterLoop}.
  */
 final class Centralized implements Algorithm {
   /** The relative gain of an inner update below which they end. */
@@ -23,9 +22,8 @@ final class Centralized implements Algorithm {
   private final Subproblem subproblem;
   private final DualNewton newton;
   private final SeatCopy copy;
-  private final Batch best;
 
-  /** The precoders of seats whose inner updates have ended while others go on. */
+  /** The precoders of seats whose inner updates have ended while others go on, or all have. */
   private final Batch settled;
 
   private boolean[] updating = {};
@@ -39,7 +37,6 @@ final class Centralized implements Algorithm {
     subproblem = new Subproblem(downlink);
     newton = new DualNewton(downlink, subproblem);
     copy = new SeatCopy(downlink);
-    best = downlink.carried.batch();
     settled = downlink.kernels.batch();
   }
 
@@ -119,27 +116,12 @@ final class Centralized implements Algorithm {
   }
 
   @Override
-  public boolean keepsBest() {
-    return true;
-  }
-
-  @Override
   public void keepAsBest(List<Ascent> ascents, boolean[] seats) {
-    copy.some(seats, downlink.precoders.beams, best);
     for (int seat = 0; seat < ascents.size(); seat++) {
       if (seats[seat]) {
         double[] duals = newton.duals(seat);
         System.arraycopy(duals, 0, ascents.get(seat).bestDuals, 0, duals.length);
       }
-    }
-  }
-
-  @Override
-  public void finish(List<Ascent> ascents) {
-    if (!ascents.stream().allMatch(Ascent::isAtBest)) {
-      copy.all(best, downlink.precoders.beams);
-      downlink.transmit();
-      downlink.receivers.update();
     }
   }
 
@@ -158,26 +140,11 @@ final class Centralized implements Algorithm {
       out[seat] = newton.slackness(seat, ascents.get(seat), powers);
       subproblem.setDuals(seat, ascents.get(seat).bestDuals);
     }
+    copy.all(downlink.precoders.beams, settled);
     subproblem.maximise();
-    double[] distances = squaredDistancesFromBest();
-    Cells cells = downlink.cells;
-    for (int station = 0; station < cells.stations(); station++) {
-      int seat = station % cells.seats();
-      double distance =
-          Math.sqrt(
-              Scalars.sum(distances, station, cells.subchannels()) / cells.powerWatts(station));
-      out[seat] = served.test(ascents.get(seat)) ? 0 : Math.max(out[seat], distance);
+    downlink.precoders.raiseToDistances(settled, out);
+    for (int seat = 0; seat < ascents.size(); seat++) {
+      out[seat] = served.test(ascents.get(seat)) ? 0 : out[seat];
     }
-  }
-
-  private double[] squaredDistancesFromBest() {
-    Batch beams = downlink.precoders.beams;
-    double[] ones = new double[beams.count()];
-    double[] values = new double[beams.count()];
-    Arrays.fill(ones, 1);
-    Arrays.fill(values, -1);
-    downlink.kernels.combine(ones, beams, values, best, beams);
-    downlink.kernels.dot(beams, beams, values);
-    return values;
   }
 }

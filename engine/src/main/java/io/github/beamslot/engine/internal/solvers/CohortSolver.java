@@ -9,7 +9,7 @@ import io.github.beamslot.engine.internal.equations.SeatCopy;
 import io.github.beamslot.engine.internal.slot.Cohort;
 import io.github.beamslot.engine.internal.slot.Result;
 import io.github.beamslot.engine.internal.slot.Slot;
-import io.github.beamslot.engine.internal.slot.Starts;
+import io.github.beamslot.engine.internal.starts.Starts;
 import io.github.beamslot.kernels.Batch;
 import io.github.beamslot.kernels.Kernels;
 import java.util.ArrayList;
@@ -24,6 +24,8 @@ public final class CohortSolver {
   private final Downlink downlink;
   private final Algorithm algorithm;
   private final List<Ascent> ascents;
+  private final Starts starts;
+  private final StallCheck stallCheck;
   private final SeatCopy copy;
   private final Batch firstPrecoders;
   private double[] rates = {};
@@ -34,6 +36,8 @@ public final class CohortSolver {
     downlink = cohort.downlink;
     algorithm = maker.apply(cohort);
     ascents = downlink.carried.objects();
+    starts = new Starts(cohort);
+    stallCheck = new StallCheck(cohort);
     copy = new SeatCopy(downlink);
     firstPrecoders = kernels.batch();
   }
@@ -87,7 +91,7 @@ public final class CohortSolver {
         cohort.uploadPrecoders(seat -> ascent(seat).firstPrecoders);
         downlink.precoders.limitPower();
       } else {
-        Starts.apply(kind, cohort);
+        starts.apply(kind, seat -> chosen[seat], seat -> ascent(seat).options.seed());
       }
       if (all) {
         return;
@@ -155,7 +159,10 @@ public final class CohortSolver {
     double[][] receivers = cohort.downloadReceivers();
     double[] residuals = new double[seats()];
     Arrays.fill(residuals, Double.NaN);
-    algorithm.kktResiduals(ascents, residuals);
+    if (ascents.stream().anyMatch(ascent -> ascent.wantsResidual)) {
+      algorithm.kktResiduals(ascents, residuals);
+    }
+    stallCheck.check(ascents, precoders);
     List<Solution> solutions = new ArrayList<>(seats());
     for (int seat = 0; seat < seats(); seat++) {
       Ascent ascent = ascent(seat);

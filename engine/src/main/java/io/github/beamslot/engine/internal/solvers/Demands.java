@@ -74,6 +74,20 @@ public final class Demands {
     return weights.length;
   }
 
+  /** Returns whether any user has a floor or a cap. */
+  boolean hasLimits() {
+    for (int user = 0; user < users(); user++) {
+      if (floors[user] > 0 || caps[user] < Double.POSITIVE_INFINITY) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean hasOnlyFiniteCaps() {
+    return Arrays.stream(caps).allMatch(Double::isFinite);
+  }
+
   double utility(int user, double rate) {
     DemandCurve curve = curves[user];
     return weights[user] * Math.min(rate, caps[user])

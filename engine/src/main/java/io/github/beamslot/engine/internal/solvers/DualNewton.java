@@ -4,6 +4,7 @@ import io.github.beamslot.engine.internal.equations.Cells;
 import io.github.beamslot.engine.internal.equations.Downlink;
 import io.github.beamslot.engine.internal.equations.Scalars;
 import io.github.beamslot.engine.internal.equations.Subproblem;
+import io.github.beamslot.kernels.Kernels;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -48,6 +49,7 @@ final class DualNewton {
   }
 
   private final Subproblem subproblem;
+  private final Kernels kernels;
   private final Cells cells;
   private final BoxQuadratic model = new BoxQuadratic();
   private final List<Point> points;
@@ -55,14 +57,17 @@ final class DualNewton {
 
   DualNewton(Downlink downlink, Subproblem subproblem) {
     this.subproblem = subproblem;
+    kernels = downlink.kernels;
     cells = downlink.cells;
     points = downlink.carried.objects();
   }
 
   void begin(IntFunction<Demands> ofSeat) {
+    double[] energies = new double[cells.ownChannels.count()];
+    kernels.dot(cells.ownChannels, cells.ownChannels, energies);
     points.clear();
     for (int seat = 0; seat < cells.seats(); seat++) {
-      points.add(new Point(DualTerms.of(cells, seat, ofSeat.apply(seat))));
+      points.add(new Point(DualTerms.of(cells, seat, ofSeat.apply(seat), energies)));
     }
   }
 

@@ -1,6 +1,7 @@
 package io.github.beamslot.engine.internal.solvers;
 
 import io.github.beamslot.engine.internal.equations.Cells;
+import io.github.beamslot.engine.internal.equations.Scalars;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,9 @@ final class DualTerms {
 
   /** What a station's whole budget costs, in units of the least weight: enough to break ties. */
   private static final double POWER_PRICE = 1e-4;
+
+  /** Below this SNR a station's whole budget is worth so little that its price must fall too. */
+  private static final double FAINT_SNR = 0.01;
 
   final int size;
   final double[] least;
@@ -42,7 +46,12 @@ final class DualTerms {
     curves = new DemandCurve[size];
   }
 
-  static DualTerms of(Cells cells, int seat, Demands demands) {
+  /**
+   * Makes the terms of one seat.
+   *
+   * @param energies the squared norm of each station's own channels, per sub-channel
+   */
+  static DualTerms of(Cells cells, int seat, Demands demands, double[] energies) {
     int users = cells.partition().members();
     int groups = cells.partition().groups();
     DualTerms terms = new DualTerms(users + groups);
@@ -67,8 +76,14 @@ final class DualTerms {
           terms.start[u] * cells.subchannels() / cells.powerWatts(group * cells.seats() + seat);
     }
     for (int group = 0; group < groups; group++) {
-      terms.least[users + group] =
-          POWER_PRICE * lightest / cells.powerWatts(group * cells.seats() + seat);
+      int station = group * cells.seats() + seat;
+      double watts = cells.powerWatts(station);
+      double snr = watts * Scalars.sum(energies, station, cells.subchannels());
+      terms.least[users + group] = POWER_PRICE * lightest / watts;
+      if (snr > 0 && snr < FAINT_SNR) {
+        terms.least[users + group] *= snr / FAINT_SNR;
+        terms.start[users + group] *= snr / (cells.partition().size(group) * cells.subchannels());
+      }
       terms.most[users + group] = Double.POSITIVE_INFINITY;
       terms.start[users + group] += terms.least[users + group];
     }

@@ -5,14 +5,10 @@ import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.Solver;
 import io.github.beamslot.engine.SolverOptions;
-import io.github.beamslot.engine.internal.slot.Cohort;
-import io.github.beamslot.engine.internal.slot.Result;
-import io.github.beamslot.engine.internal.slot.Roster;
 import io.github.beamslot.engine.internal.slot.Slot;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A built-in solver: it decides who takes part, and runs its algorithm on them. */
@@ -23,18 +19,13 @@ public final class IterativeSolver implements Solver {
 
   /** Makes a solver, which opens its back end on the first problem. */
   public IterativeSolver(BuiltIn kind, SolverOptions options) {
-    this(kind, options, kind::algorithm);
-  }
-
-  IterativeSolver(
-      BuiltIn kind, SolverOptions options, BiFunction<Cohort, SolverOptions, Algorithm> maker) {
     if (kind == BuiltIn.DECENTRALIZED && options.messagePassing() && options.robust()) {
       throw new BadInputException(
           "message passing cannot be robust: its users and stations know nothing of estimation errors; drop one of the two");
     }
     this.kind = kind;
     this.options = kind.settle(options);
-    driver = new Driver(this.options, cohort -> maker.apply(cohort, this.options));
+    driver = new Driver(this.options, cohort -> kind.algorithm(cohort, this.options));
   }
 
   @Override
@@ -100,14 +91,14 @@ public final class IterativeSolver implements Solver {
 
   /** Prepares an ascent that the given options start and stop; null if nobody is served. */
   @Nullable Ascent ascent(Problem problem, SolverOptions own, Ascent.Client client) {
-    int[] users = participants(problem);
+    int[] users = kind.participants(problem);
     if (users.length == 0) {
       return null;
     }
     Slot slot = new Slot(problem, users, options.robust(), options.iterations() > 0);
-    Demands demands =
-        new Demands(problem, users.length, slot.roster::user, kind.heedsFloors, kind.heedsCaps);
-    return new Ascent(slot, demands, own, kind.iterates(), client);
+    Ascent ascent = new Ascent(slot, kind.demands(slot), own, kind.iterates(), client);
+    ascent.wantsStallCheck = kind != BuiltIn.JSFRA; // Its own objective is another.
+    return ascent;
   }
 
   /** Runs one ascent to its end. */
@@ -116,27 +107,8 @@ public final class IterativeSolver implements Solver {
     driver.run();
   }
 
-  /** Returns the solution of a problem in which nobody is served. */
   private Solution silence(Problem problem) {
-    double residual = kind == BuiltIn.NEWTON || kind == BuiltIn.CENTRALIZED ? 0 : Double.NaN;
-    Result.History history = new Result.History(new double[1], true, residual, 0);
-    return new Result(problem, driver.backendFor(problem.dimensions()), history);
-  }
-
-  private int[] participants(Problem problem) {
-    for (int user = 0; kind == BuiltIn.JSFRA && user < problem.dimensions().users(); user++) {
-      if (problem.cap(user) == Double.POSITIVE_INFINITY) {
-        throw new BadInputException(
-            "jsfra minimises what is left in the queues, so it needs finite caps, but the cap of user "
-                + user
-                + " is infinite");
-      }
-    }
-    return Roster.select(
-        problem,
-        user ->
-            problem.powerWatts(problem.serving(user)) > 0
-                && (problem.cap(user) > 0 || (!kind.heedsCaps && problem.weight(user) > 0)));
+    return kind.silence(problem, driver.backendFor(problem.dimensions()));
   }
 
   @Override

@@ -1,87 +1,82 @@
 package io.github.beamslot.engine.internal.solvers;
 
-import io.github.beamslot.engine.internal.equations.Downlink;
-import io.github.beamslot.engine.internal.equations.Scalars;
-import io.github.beamslot.engine.internal.equations.SeatCopy;
-import io.github.beamslot.kernels.Batch;
-import java.util.List;
+/** How far one problem's precoders go on along their last step: Nesterov's extrapolation. */
+final class Momentum {
+  /** How an {@link OuterLoop} extrapolates. */
+  enum Kind {
+    /** Not at all. */
+    NONE,
 
-/**
- * Nesterov's extrapolation: an iteration takes its receivers from precoders that have gone on along
- * their last step. Those may exceed the budget, but they are never returned. The objective can
- * fall, so the algorithm inside must keep its best iterate.
- */
-final class Momentum implements Algorithm {
-  /** The share of the last step that is repeated in the long run. */
+    /**
+     * An iteration takes its receivers from the extrapolated precoders. Those may exceed the budget
+     * or miss a floor, but are never returned. They take an exchange of pilots of their own.
+     */
+    LOOK_AHEAD,
+
+    /**
+     * The extrapolated precoders, cut to the budget, are the iterate. If the objective falls, the
+     * next step starts from the best iterate without momentum, and is halved if it falls again. For
+     * a smooth objective, and steps that may overshoot.
+     */
+    GUARDED
+  }
+
+  /** The share of the last step that a look ahead repeats in the long run. */
   private static final double MOST_SHARE = 0.95;
 
   /** The first step leaves an arbitrary start, and says little of the way ahead. */
   private static final int PLAIN_ITERATIONS = 2;
 
-  private final Downlink downlink;
-  private final Algorithm plain;
-  private final SeatCopy copy;
-  private final Batch previous;
-  private final Batch current;
-  private double[] forward = {};
-  private double[] back = {};
+  private static final double STEP_GROWTH = 1.5;
+  private static final double SHORT_STEP = 0.25;
+  private static final double SHORTEST_STEP = 1e-4;
 
-  Momentum(Downlink downlink, Algorithm plain) {
-    this.downlink = downlink;
-    this.plain = plain;
-    copy = new SeatCopy(downlink);
-    previous = downlink.carried.batch();
-    current = downlink.kernels.batch();
+  private int risesInARow;
+  private double share;
+  private double stepLength = 1;
+
+  /** Returns the updates in so many iterations that look ahead, if the algorithm makes one each. */
+  static long updatesLookingAhead(int iterations) {
+    return (long) iterations + Math.max(0, iterations - PLAIN_ITERATIONS);
   }
 
-  @Override
-  public void begin(List<Ascent> ascents) {
-    copy.all(downlink.precoders.beams, previous);
-    plain.begin(ascents);
+  /** Returns the most iterations that look ahead within so many updates. */
+  static int iterationsLookingAhead(int updates) {
+    return Math.min(updates, (updates + PLAIN_ITERATIONS) / 2);
   }
 
-  @Override
-  public void iterate(List<Ascent> ascents) {
-    Batch beams = downlink.precoders.beams;
-    int subchannels = downlink.cells.subchannels();
-    forward = Scalars.withRoom(forward, beams.count());
-    back = Scalars.withRoom(back, beams.count());
-    boolean any = false;
-    for (int station = 0; station < downlink.cells.stations(); station++) {
-      int steps =
-          Math.max(0, ascents.get(station % ascents.size()).iterations() + 1 - PLAIN_ITERATIONS);
-      double share = MOST_SHARE * steps / (steps + 1);
-      Scalars.spread(1 + share, station, subchannels, forward);
-      Scalars.spread(-share, station, subchannels, back);
-      any |= steps > 0;
+  /** Returns the share of the last step that is repeated. */
+  double share() {
+    return share;
+  }
+
+  /** Returns the part of its step that a guarded algorithm takes. */
+  double stepLength() {
+    return stepLength;
+  }
+
+  /** Sets the share for a look ahead after so many iterations. */
+  void lookAhead(int iterations) {
+    int steps = Math.max(0, iterations + 1 - PLAIN_ITERATIONS);
+    share = MOST_SHARE * steps / (steps + 1);
+  }
+
+  /** Sets the share and the length of a guarded step, by how the last one went. */
+  void learn(boolean rose) {
+    if (rose) {
+      stepLength = Math.min(1, STEP_GROWTH * stepLength);
+    } else if (share == 0) {
+      stepLength = Math.max(SHORTEST_STEP, stepLength / 2);
     }
-    copy.all(beams, current);
-    if (any) {
-      downlink.kernels.combine(forward, beams, back, previous, beams);
-      downlink.transmit();
-      downlink.receivers.update();
-    }
-    copy.all(current, previous);
-    plain.iterate(ascents);
+    risesInARow = rose ? risesInARow + 1 : 0;
+    share = risesInARow / (risesInARow + 2.0);
   }
 
-  @Override
-  public int updates(int seat) {
-    return plain.updates(seat);
-  }
-
-  @Override
-  public boolean keepsBest() {
-    return plain.keepsBest();
-  }
-
-  @Override
-  public void keepAsBest(List<Ascent> ascents, boolean[] seats) {
-    plain.keepAsBest(ascents, seats);
-  }
-
-  @Override
-  public void finish(List<Ascent> ascents) {
-    plain.finish(ascents);
+  /**
+   * Returns whether steps are so short that a rejected point shows the way from the best one. That
+   * renews a direction that has proved poor.
+   */
+  boolean isNearTheBest() {
+    return stepLength < SHORT_STEP;
   }
 }

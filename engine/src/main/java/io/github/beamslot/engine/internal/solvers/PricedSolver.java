@@ -25,12 +25,7 @@ public final class PricedSolver implements AutoCloseable {
 
   /** Makes a solver, which opens its back end on the first problem. */
   public PricedSolver(SolverOptions options) {
-    solver =
-        new IterativeSolver(
-            BuiltIn.NEWTON,
-            options,
-            (cohort, settled) ->
-                new Momentum(cohort.downlink, BuiltIn.NEWTON.algorithm(cohort, settled)));
+    solver = new IterativeSolver(BuiltIn.AUTO, options);
     usual = options;
     int iterations = THOROUGH_ITERATIONS_FACTOR * options.iterations();
     thorough =
@@ -47,6 +42,13 @@ public final class PricedSolver implements AutoCloseable {
    */
   public PricedSolution solve(Problem problem, List<Bid> bids, @Nullable PricedSolution similar) {
     return run(problem, bids, similar, usual);
+  }
+
+  /** Does as {@link #solve}, but with no more precoder updates than the options' iterations. */
+  public PricedSolution solveWithinUpdates(
+      Problem problem, List<Bid> bids, @Nullable PricedSolution similar) {
+    int iterations = Momentum.iterationsLookingAhead(usual.iterations());
+    return run(problem, bids, similar, usual.withIterations(iterations));
   }
 
   /** Does as {@link #solve}, but until the objective settles, within four times the iterations. */
@@ -76,6 +78,8 @@ public final class PricedSolver implements AutoCloseable {
     ascent.dualGuesses = similar == null ? null : duals(ascent.slot, similar);
     double[] rates = new double[roster.members() * problem.dimensions().subchannels()];
     ascent.subchannelRates = rates;
+    ascent.wantsResidual = false;
+    ascent.wantsStallCheck = false;
     solver.run(ascent);
     return priced(ascent, result[0], rates);
   }

@@ -18,7 +18,7 @@ import io.github.beamslot.engine.internal.slot.Cohort;
 import io.github.beamslot.engine.internal.slot.OpenBackend;
 import io.github.beamslot.engine.internal.slot.Roster;
 import io.github.beamslot.engine.internal.slot.Slot;
-import io.github.beamslot.engine.internal.slot.Starts;
+import io.github.beamslot.engine.internal.starts.Starts;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -42,7 +42,7 @@ class DualNewtonTest {
   private Downlink start(Problem problem, boolean robust) {
     Cohort cohort = new Cohort(backend.kernelsFor(problem.dimensions()));
     cohort.load(List.of(new Slot(problem, Roster.select(problem, user -> true), robust, true)));
-    Starts.apply(Start.LEAKAGE, cohort);
+    new Starts(cohort).apply(Start.LEAKAGE);
     cohort.downlink.transmit();
     cohort.downlink.receivers.update();
     roster = cohort.slot(0).roster;
@@ -78,7 +78,9 @@ class DualNewtonTest {
     double[] bounds = new double[users];
     point.bound(downlink.receivers.mse, subchannels, bounds);
     double primal = demands.objective(bounds);
-    DualTerms terms = DualTerms.of(downlink.cells, 0, demands);
+    double[] energies = new double[downlink.cells.ownChannels.count()];
+    downlink.kernels.dot(downlink.cells.ownChannels, downlink.cells.ownChannels, energies);
+    DualTerms terms = DualTerms.of(downlink.cells, 0, demands, energies);
     for (int b = 0; b < downlink.cells.stations(); b++) {
       double spare =
           downlink.cells.powerWatts(b)

@@ -62,11 +62,14 @@ public final class DeadlinePolicy implements Policy {
     double[] fresh = starter.solve(steered.problem()).precoders();
     Problem started =
         steered.problem().toBuilder().initialPrecoders(warmed(fresh, problem)).build();
-    // Without restarts the iterations are a strict limit, on which charged pilots rely.
-    PricedSolution first =
-        restarts > 0
-            ? solver.solveThoroughly(started, steered.bids(), latest)
-            : solver.solve(started, steered.bids(), latest);
+    PricedSolution first;
+    if (slot.pilotShare() > 0) { // The slot has been planned for newton's pilots.
+      first = solver.solveWithinUpdates(started, steered.bids(), latest);
+    } else if (restarts > 0) {
+      first = solver.solveThoroughly(started, steered.bids(), latest);
+    } else {
+      first = solver.solve(started, steered.bids(), latest);
+    }
     Restarts search = new Restarts(solver, steered, first);
     if (LatePacketObjective.backlogged(problem) > 1) {
       search.run(restarts, fresh, random);

@@ -1,21 +1,54 @@
-package io.github.beamslot.engine.internal.slot;
+package io.github.beamslot.engine.internal.starts;
 
 import io.github.beamslot.engine.Start;
 import io.github.beamslot.engine.internal.equations.Cells;
 import io.github.beamslot.engine.internal.equations.Downlink;
 import io.github.beamslot.engine.internal.equations.Receivers;
+import io.github.beamslot.engine.internal.slot.Cohort;
+import io.github.beamslot.engine.internal.slot.SingularModes;
+import io.github.beamslot.engine.internal.slot.Slot;
 import io.github.beamslot.kernels.Batch;
 import io.github.beamslot.kernels.Partition;
+import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 
 /** The precoders that every solver starts from. */
 public final class Starts {
-  private Starts() {}
+  private final Cohort cohort;
+  private final Batch scratch;
+  private final Modes strongestModes;
+  private final RegularisedZeroForcing regularised;
+  private final ZeroForcing zeroForcing;
+  private final RandomBeams random;
 
-  /** Sets the precoders to a start. */
-  public static void apply(Start start, Cohort cohort) {
-    matched(cohort);
+  /** Serves one cohort. */
+  public Starts(Cohort cohort) {
+    this.cohort = cohort;
+    scratch = cohort.downlink.kernels.batch();
+    strongestModes = new Modes(cohort.downlink);
+    regularised = new RegularisedZeroForcing(cohort.downlink);
+    zeroForcing = new ZeroForcing(cohort);
+    random = new RandomBeams(cohort.downlink);
+  }
+
+  /** Sets the precoders of every seat to a start. */
+  public void apply(Start start) {
+    apply(start, seat -> true, seat -> 0);
+  }
+
+  /** Sets the precoders of the chosen seats to a start, and those of the others to anything. */
+  public void apply(Start start, IntPredicate chosen, IntToLongFunction seeds) {
+    Batch beams = cohort.downlink.precoders.beams;
+    int streams = cohort.shape().streams;
+    switch (start) {
+      case MATCHED, LEAKAGE -> matched();
+      case RZF -> regularised.design(strongestModes.of(streams), beams);
+      case ZF, BD -> zeroForcing.design(strongestModes.of(streams), start == Start.BD, chosen);
+      case RANDOM -> random.design(seeds, streams, beams);
+    }
+    cohort.downlink.precoders.limitPower();
     if (start == Start.LEAKAGE) {
-      leakage(cohort.downlink, cohort.directions);
+      leakage(cohort.downlink, scratch);
     }
   }
 
@@ -23,7 +56,7 @@ public final class Starts {
    * The dominant right singular vectors H^H u / sigma, with equal power per stream. A stream beyond
    * the channel's rank gets none: it could only interfere.
    */
-  private static void matched(Cohort cohort) {
+  private void matched() {
     Cells cells = cohort.downlink.cells;
     Partition partition = cells.partition();
     int streams = cohort.shape().streams;
@@ -47,7 +80,7 @@ public final class Starts {
         }
       }
     }
-    Batch batch = cohort.directions;
+    Batch batch = scratch;
     cohort.downlink.kernels.upload(
         cells.users() * subchannels,
         length / 2,
@@ -58,7 +91,6 @@ public final class Starts {
         batch);
     cohort.downlink.kernels.multiplyOwnBlocks(
         partition, cells.ownChannels, batch, cohort.downlink.precoders.beams);
-    cohort.downlink.precoders.limitPower();
   }
 
   /** One step of (20) with theta = I, against receivers that hear only their own beams. */
