@@ -55,6 +55,38 @@ public final class TestProblems {
         .build();
   }
 
+  /** Returns a problem like another, in which each user keeps its own and some random stations. */
+  public static Problem sparse(long seed, Problem whole, int perUser) {
+    Random random = new Random(seed);
+    Dimensions size = whole.dimensions();
+    int[][] kept = new int[size.users()][];
+    for (int user = 0; user < kept.length; user++) {
+      kept[user] =
+          IntStream.concat(IntStream.of(whole.serving(user)), random.ints(0, size.stations()))
+              .distinct()
+              .limit(perUser)
+              .sorted()
+              .toArray();
+    }
+    double[] gains =
+        random.doubles((long) size.stations() * size.users(), 0, NOISE_WATTS).toArray();
+    Links links = Links.of(size, kept, gains);
+
+    return like(whole, Problem.builder(links, links.select(whole.channels()))).build();
+  }
+
+  /** Gives a builder another problem's cells, budgets, noise and demands. */
+  static Problem.Builder like(Problem whole, Problem.Builder builder) {
+    Dimensions size = whole.dimensions();
+    return builder
+        .serving(IntStream.range(0, size.users()).map(whole::serving).toArray())
+        .powerWatts(IntStream.range(0, size.stations()).mapToDouble(whole::powerWatts).toArray())
+        .noiseWatts(IntStream.range(0, size.users()).mapToDouble(whole::noiseWatts).toArray())
+        .weights(IntStream.range(0, size.users()).mapToDouble(whole::weight).toArray())
+        .floors(IntStream.range(0, size.users()).mapToDouble(whole::floor).toArray())
+        .caps(IntStream.range(0, size.users()).mapToDouble(whole::cap).toArray());
+  }
+
   /** Returns weak, singular, lopsided and odd-sized problems by name. All have finite caps. */
   public static Map<String, Problem> awkward(long seed) {
     Dimensions size = new Dimensions(2, 5, 3, 2, 5);

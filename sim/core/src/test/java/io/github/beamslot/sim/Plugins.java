@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /** Models, a solver and a policy, registered as a user would. */
 public final class Plugins {
@@ -67,6 +68,33 @@ public final class Plugins {
               }
             }
           };
+    }
+  }
+
+  /** Matched beams on the tensor of all links, as a solver from before {@code Links} finds them. */
+  public static final class Unaware implements SolverProvider {
+    /** For the service loader. */
+    public Unaware() {}
+
+    @Override
+    public String name() {
+      return "unaware";
+    }
+
+    @Override
+    public Solver create(SolverOptions options) {
+      return problem -> {
+        int users = problem.dimensions().users();
+        Problem own =
+            Problem.builder(problem.dimensions(), problem.channels())
+                .serving(IntStream.range(0, users).map(problem::serving).toArray())
+                .powerWatts(problem.powerWatts(0))
+                .noiseWatts(problem.noiseWatts(0))
+                .build();
+        try (Solver matched = Solvers.create("mrt", options)) {
+          return matched.solve(own);
+        }
+      };
     }
   }
 

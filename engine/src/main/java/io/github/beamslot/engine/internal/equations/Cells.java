@@ -11,15 +11,19 @@ import io.github.beamslot.kernels.Partition;
  * numbered over all seats: a station is group * seats + seat, and a user member * seats + seat.
  */
 public final class Cells {
-  /** H^H toward every user, side by side. */
+  /** H^H toward every user that keeps the link, side by side in the blocks of {@link #listener}. */
   public final Batch channels;
 
   /** H^H toward the station's own users, side by side. */
   public final Batch ownChannels;
 
+  /** The operations on matrices in those blocks. */
+  public final LinkProducts links;
+
   private final Carried.Values powerWatts;
   private final Carried.Values errorVariances;
   private Partition partition = new Partition(1, 1, new int[1]);
+  private Audiences audiences = Audiences.EVERYONE;
   private int seats = 1;
   private int subchannels = 1;
   private boolean robust;
@@ -28,6 +32,7 @@ public final class Cells {
   public Cells(Carried carried) {
     channels = carried.batch();
     ownChannels = carried.batch();
+    links = new LinkProducts(carried.kernels);
     powerWatts = carried.values();
     errorVariances = carried.values();
   }
@@ -36,9 +41,12 @@ public final class Cells {
    * Sets the shape.
    *
    * @param usersOfStations who serves whom, with a layer for each seat and sub-channel
-   * @param withErrors whether errors in the channels are allowed for
+   * @param withErrors whether some of a channel is known only by its variance
    */
-  public void describe(Partition usersOfStations, int seatCount, boolean withErrors) {
+  public void describe(
+      Partition usersOfStations, Audiences heardBy, int seatCount, boolean withErrors) {
+    audiences = heardBy;
+    links.describe(usersOfStations, heardBy);
     partition = usersOfStations;
     seats = seatCount;
     subchannels = partition.layers() / seats;
@@ -50,6 +58,21 @@ public final class Cells {
   /** Returns who serves whom. */
   public Partition partition() {
     return partition;
+  }
+
+  /** Returns the number of blocks in {@link #channels}: the members, if every link is kept. */
+  public int blocks() {
+    return audiences.blocks(partition.members());
+  }
+
+  /** Returns the member of a group's block, or {@link Partition#NONE} if it is zero padding. */
+  public int listener(int group, int block) {
+    return audiences.member(group, block);
+  }
+
+  /** Says whether some links are left out, so that blocks are not members. */
+  public boolean sparse() {
+    return audiences.sparse();
   }
 
   /** Returns the number of problems. */
@@ -87,12 +110,15 @@ public final class Cells {
     return powerWatts.array();
   }
 
-  /** Returns whether errors in the channels are allowed for. */
+  /** Returns whether errors in the channels, or far links, are allowed for. */
   public boolean robust() {
     return robust;
   }
 
-  /** Returns the variance e of the error in each entry of a link's channel; only if robust. */
+  /**
+   * Returns the variance e of the error in each entry of a link's channel; only if robust. A far
+   * link is all error.
+   */
   public double errorVariance(int group, int user) {
     return errorVariances.array()[group * users() + user];
   }

@@ -37,12 +37,8 @@ public final class Downlink {
 
   /** Gives every user its signal and interference under the current precoders. */
   public void transmit() {
-    kernels.splitProduct(
-        cells.partition(),
-        cells.channels,
-        precoders.beams,
-        receivers.signal,
-        receivers.interference);
+    cells.links.splitProduct(
+        cells.channels, precoders.beams, receivers.signal, receivers.interference);
     if (cells.robust()) {
       addEstimationErrors();
     }

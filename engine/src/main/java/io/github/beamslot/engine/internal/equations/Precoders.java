@@ -106,7 +106,7 @@ public final class Precoders {
   /** Forms Q as one Gram product, with theta = L L^H. */
   private void prepare(Batch receivers, Batch theta) {
     fused.weigh(receivers, theta, root, weighted);
-    kernels.gramOfBlocks(cells.partition(), cells.channels, root, projections, gram);
+    cells.links.gramOfBlocks(cells.channels, root, projections, gram);
     if (cells.robust()) {
       loadForErrors();
     }

@@ -93,7 +93,7 @@ public final class Cohort {
   private void describe(Shape next, int seats) {
     if (seats != seats() || !next.equals(shape)) {
       shape = next;
-      cells.describe(next.partition(seats), seats, next.robust);
+      cells.describe(next.partition(seats), next.audiences, seats, next.robust);
     }
   }
 
@@ -106,9 +106,7 @@ public final class Cohort {
       for (int member = 0; cells.robust() && member < roster.members(); member++) {
         int user = roster.user(member);
         cells.setErrorVariance(
-            group,
-            member * seats() + seat,
-            problem.errorVariance(station, user) / problem.noiseWatts(user));
+            group, member * seats() + seat, slot(seat).channels.unknownVariance(station, user));
       }
     }
   }
@@ -130,24 +128,23 @@ public final class Cohort {
 
   private void spanChannels() {
     slots.forEach(Slot::checkChannels);
-    int members = cells.partition().members();
+    int blocks = cells.blocks();
     int rx = shape().size.rxAntennas();
     rowSpace.span(
         cells.stations() * cells.subchannels(),
-        members * rx,
+        blocks * rx,
         shape().size.txAntennas(),
         (matrix, tx, buffer, offset) -> {
           Slot slot = slot(seatOf(matrix));
           int station = slot.roster.station(ownerOf(matrix));
           int subchannel = subchannelOf(matrix);
-          for (int member = 0; member < members; member++) {
-            slot.channels.column(
-                station,
-                slot.roster.user(member),
-                subchannel,
-                tx,
-                buffer,
-                offset + 2 * member * rx);
+          for (int block = 0, at = offset; block < blocks; block++, at += 2 * rx) {
+            int member = cells.listener(ownerOf(matrix), block);
+            if (member == Partition.NONE) {
+              Arrays.fill(buffer, at, at + 2 * rx, 0);
+            } else {
+              slot.channels.column(station, slot.roster.user(member), subchannel, tx, buffer, at);
+            }
           }
         },
         cells.channels);
@@ -160,10 +157,11 @@ public final class Cohort {
     kernels.upload(
         cells.stations() * cells.subchannels(),
         tx,
-        (own ? partition.places() : partition.members()) * rx,
+        (own ? partition.places() : cells.blocks()) * rx,
         (matrix, column, buffer, offset) -> {
           int group = ownerOf(matrix);
-          int member = own ? partition.member(group, column / rx) : column / rx;
+          int member =
+              own ? partition.member(group, column / rx) : cells.listener(group, column / rx);
           if (member == Partition.NONE) {
             Arrays.fill(buffer, offset, offset + 2 * tx, 0);
           } else {

@@ -2,6 +2,7 @@ package io.github.beamslot.engine.internal.slot;
 
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Links;
 import io.github.beamslot.engine.Problem;
 import java.util.Arrays;
 
@@ -12,6 +13,8 @@ public final class ScaledChannels {
 
   private final Problem problem;
   private final Dimensions size;
+  private final Links links;
+  private final boolean robust;
   private final double[] values;
   private final double[] scales;
 
@@ -23,17 +26,28 @@ public final class ScaledChannels {
    */
   public ScaledChannels(Problem problem, boolean robust) {
     this.problem = problem;
+    this.robust = robust;
     size = problem.dimensions();
-    values = problem.channels();
+    links = problem.links();
+    values = problem.keptChannels();
     double reliability = robust ? problem.reliability() : 1;
     scales = new double[size.users()];
     Arrays.setAll(scales, user -> reliability / Math.sqrt(problem.noiseWatts(user)));
   }
 
+  /**
+   * Returns the variance of what the equations do not see of a link's entries: all, if it is far.
+   */
+  double unknownVariance(int station, int user) {
+    double error = robust ? problem.errorVariance(station, user) : 0;
+    return (links.kept(station, user) ? error : links.farGain(station, user))
+        / problem.noiseWatts(user);
+  }
+
   /** Refuses a link's channel if it is not finite or absurdly strong. */
   void check(int station, int user, int subchannel) {
-    for (int rx = 0; rx < size.rxAntennas(); rx++) {
-      int start = size.index(station, user, subchannel, rx, 0);
+    for (int rx = 0; links.kept(station, user) && rx < size.rxAntennas(); rx++) {
+      int start = links.index(station, user, subchannel, rx, 0);
       double energy = 0;
       for (int i = start; i < start + 2 * size.txAntennas(); i++) {
         double part = scales[user] * values[i];
@@ -45,7 +59,7 @@ public final class ScaledChannels {
 
   /** Writes the column of H that belongs to one transmit antenna, unchecked. */
   void column(int station, int user, int subchannel, int tx, double[] out, int offset) {
-    int entry = size.index(station, user, subchannel, 0, tx);
+    int entry = links.index(station, user, subchannel, 0, tx);
     for (int rx = 0; rx < size.rxAntennas(); rx++, entry += 2 * size.txAntennas()) {
       out[offset + 2 * rx] = scales[user] * values[entry];
       out[offset + 2 * rx + 1] = scales[user] * values[entry + 1];
@@ -55,7 +69,7 @@ public final class ScaledChannels {
   /** Writes the column of H^H that belongs to one receive antenna, and checks it. */
   public void adjointColumn(
       int station, int user, int subchannel, int rx, double[] out, int offset) {
-    int start = size.index(station, user, subchannel, rx, 0);
+    int start = links.index(station, user, subchannel, rx, 0);
     int length = 2 * size.txAntennas();
     double scale = scales[user];
     double energy = 0;
@@ -76,7 +90,7 @@ public final class ScaledChannels {
   }
 
   private BadInputException refusal(int station, int user, int subchannel, int rx) {
-    int start = size.index(station, user, subchannel, rx, 0);
+    int start = links.index(station, user, subchannel, rx, 0);
     double[] row = Arrays.copyOfRange(values, start, start + 2 * size.txAntennas());
     String where =
         "the channel of station "

@@ -2,8 +2,11 @@ package io.github.beamslot.engine.internal.slot;
 
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.internal.equations.Audiences;
 import io.github.beamslot.kernels.Partition;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** All that problems must have in common to share a cohort. */
@@ -14,7 +17,13 @@ public final class Shape {
   /** The streams per user and sub-channel. */
   public final int streams;
 
-  /** Whether errors in the channels are allowed for. */
+  /** The sizes of the problem's kept channels. */
+  public final Dimensions layout;
+
+  /** Who keeps a link to whom. */
+  final Audiences audiences;
+
+  /** Whether errors in the channels, or far links, are allowed for. */
   final boolean robust;
 
   /** Whether precoders are held in the {@link RowSpace}. */
@@ -22,12 +31,30 @@ public final class Shape {
 
   private final int[] cellSizes;
 
-  Shape(Problem problem, Roster roster, boolean robust, boolean reduced) {
+  Shape(Problem problem, Roster roster, boolean robust, boolean mayReduce) {
     size = problem.dimensions();
     streams = problem.streams();
     cellSizes = roster.cellSizes();
-    this.robust = robust;
-    this.reduced = reduced;
+    layout = problem.links().layout();
+    audiences = problem.links().complete() ? Audiences.EVERYONE : audiences(problem, roster);
+    this.robust = robust || audiences.sparse();
+    reduced =
+        mayReduce && audiences.blocks(roster.members()) * size.rxAntennas() < size.txAntennas();
+  }
+
+  private static Audiences audiences(Problem problem, Roster roster) {
+    int[][] lists = new int[roster.groups()][];
+    for (int group = 0; group < lists.length; group++) {
+      int station = roster.station(group);
+      IntPredicate own = member -> problem.serving(roster.user(member)) == station;
+      IntPredicate kept = member -> problem.links().kept(station, roster.user(member));
+      lists[group] =
+          IntStream.concat(
+                  IntStream.range(0, roster.members()).filter(own),
+                  IntStream.range(0, roster.members()).filter(kept.and(own.negate())))
+              .toArray();
+    }
+    return new Audiences(lists);
   }
 
   /** Returns the number of stations that take part. */
@@ -48,6 +75,8 @@ public final class Shape {
   public boolean equals(@Nullable Object other) {
     return other instanceof Shape that
         && size.equals(that.size)
+        && layout.equals(that.layout)
+        && audiences.equals(that.audiences)
         && streams == that.streams
         && robust == that.robust
         && reduced == that.reduced

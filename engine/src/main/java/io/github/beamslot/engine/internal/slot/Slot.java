@@ -1,6 +1,5 @@
 package io.github.beamslot.engine.internal.slot;
 
-import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
 
 /** One problem as the equations see it: who takes part, and their scaled channels. */
@@ -28,9 +27,8 @@ public final class Slot {
     this.problem = problem;
     roster = new Roster(problem, users);
     channels = new ScaledChannels(problem, robust);
-    Dimensions size = problem.dimensions();
-    boolean reduced = mayReduce && users.length * size.rxAntennas() < size.txAntennas();
-    shape = new Shape(problem, roster, robust && problem.reliability() < 1, reduced);
+
+    shape = new Shape(problem, roster, robust && problem.reliability() < 1, mayReduce);
   }
 
   /** Refuses the problem if a channel that the equations need is not finite or absurdly strong. */

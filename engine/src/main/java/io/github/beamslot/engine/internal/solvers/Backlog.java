@@ -21,7 +21,7 @@ final class Backlog {
 
   /** Estimates the memory that a waiting ascent holds. */
   static long bytes(Shape shape) {
-    return 2L * Double.BYTES * shape.size.entries()
+    return 2L * Double.BYTES * shape.layout.entries()
         + BYTES_PER_PROBLEM
         + (long) BYTES_PER_USER * shape.size.users();
   }

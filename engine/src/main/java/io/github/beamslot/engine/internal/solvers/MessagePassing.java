@@ -1,5 +1,6 @@
 package io.github.beamslot.engine.internal.solvers;
 
+import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Message;
 import io.github.beamslot.engine.Message.Kind;
 import io.github.beamslot.engine.Observer;
@@ -43,6 +44,10 @@ final class MessagePassing implements Algorithm {
   @Override
   public void begin(List<Ascent> ascents) {
     Slot slot = cohort.slot(0);
+    if (downlink.cells.sparse()) {
+      throw new BadInputException(
+          "message passing sends pilots over every link, so it cannot leave far links out; switch it off, or keep every link (channel.neighbours = 0)");
+    }
     turns =
         IntStream.range(0, slot.roster.members())
             .boxed()

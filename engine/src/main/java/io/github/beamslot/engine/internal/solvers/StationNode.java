@@ -1,5 +1,6 @@
 package io.github.beamslot.engine.internal.solvers;
 
+import io.github.beamslot.engine.internal.equations.Audiences;
 import io.github.beamslot.engine.internal.equations.Carried;
 import io.github.beamslot.engine.internal.equations.Cells;
 import io.github.beamslot.engine.internal.equations.Precoders;
@@ -33,7 +34,8 @@ final class StationNode {
   void join(Partition network, int number, double powerWatts, int streamCount, Matrices start) {
     int[] owners = new int[network.members()];
     Arrays.setAll(owners, user -> network.owner(user) == number ? 0 : Partition.NONE);
-    cell.describe(new Partition(1, network.layers(), owners), 1, /* withErrors= */ false);
+    cell.describe(
+        new Partition(1, network.layers(), owners), Audiences.EVERYONE, 1, /* withErrors= */ false);
     cell.powerWatts()[0] = powerWatts;
     precoders.reset();
     weights = new Matrices[owners.length];
