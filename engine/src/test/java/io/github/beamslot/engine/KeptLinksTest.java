@@ -58,12 +58,26 @@ class KeptLinksTest {
 
   /** The solvers' code for every link, told that the far ones are all error, must agree. */
   @ParameterizedTest
-  @ValueSource(strings = {"wmmse", "decentralized", "jsfra", "kaleva", "leakage", "zf"})
+  @ValueSource(strings = {"wmmse", "decentralized", "jsfra", "kaleva"})
   void solversTreatFarLinksAsUnknownOnes(String name) {
     for (Problem sparse : problems()) {
       assertThat(solve(name, OPTIONS, sparse))
           .containsExactly(
               solve(name, OPTIONS.withRobust(true), asEstimates(sparse)), within(1e-5));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mrt", "rzf", "zf", "bd", "leakage"})
+  void reportedRatesCountTheFarStations(String name) {
+    try (Solver solver = Solvers.create(name, OPTIONS);
+        Evaluator evaluator = new Evaluator(OPTIONS)) {
+      for (Problem sparse : problems()) {
+        Solution solution = solver.solve(sparse);
+        assertThat(solution.rates())
+            .containsExactly(
+                evaluator.evaluate(sparse, solution.precoders()).rates(), within(1e-9));
+      }
     }
   }
 
