@@ -42,6 +42,7 @@ class DoctorCommandTest {
         "multiplyBlocks",
         "multiplyOwnBlocks",
         "subtractOwnTiles",
+        "copy",
         "correlateGrams"
       })
   void noticesAnOperationThatDoesNothing(String operation) {

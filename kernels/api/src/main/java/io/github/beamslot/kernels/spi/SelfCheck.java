@@ -43,6 +43,8 @@ public final class SelfCheck {
     check.products();
     check.factors();
     check.blocks();
+    check.chains();
+    check.boundedSolve();
     return Double.isNaN(check.worst) ? Double.POSITIVE_INFINITY : check.worst;
   }
 
@@ -100,6 +102,39 @@ public final class SelfCheck {
     kernels.gramOfBlocks(partition, unitary, own, kernels.batch(), others);
     kernels.cholesky(others, 0, null, actual);
     expectIdentityTimes(2, actual);
+  }
+
+  /** Against noise I, the Wiener filter of U is U / 2, and its error is I / 2. */
+  private void chains() {
+    FusedOperations fused = kernels.fusedOperations();
+    Batch noise = kernels.batch();
+    Batch filter = kernels.batch();
+    Batch error = kernels.batch();
+    Batch inverse = kernels.batch();
+    Batch factor = kernels.batch();
+    kernels.identity(LAYERS, ORDER, noise);
+    fused.wienerFilter(unitary, noise, filter, error, inverse, factor);
+    double[] logDeterminants = new double[LAYERS];
+    double[] dots = new double[LAYERS];
+    fused.logDeterminantAndDot(factor, error, inverse, logDeterminants, dots);
+    expect(ORDER * Math.log(2), logDeterminants, LAYERS);
+    expect(ORDER, dots, LAYERS);
+    fused.filterError(filter, unitary, noise, error);
+    fused.invert(error, factor, inverse);
+    fused.weigh(filter, inverse, factor, actual);
+    expectUnitaryTimes(1, actual);
+  }
+
+  /** The shift that brings (I + shift I)^-1 U within a sixteenth of |U|^2 is 3. */
+  private void boundedSolve() {
+    Batch identity = kernels.batch();
+    Batch solution = kernels.batch();
+    kernels.identity(LAYERS, ORDER, identity);
+    double[] bound = {LAYERS * ORDER / 16.0};
+    kernels.boundedSolver().solve(identity, null, unitary, LAYERS, bound, actual, solution);
+    int[] layers = {2, 0, 1};
+    kernels.copy(solution, layers, layers, LAYERS, LAYERS, actual);
+    expectUnitaryTimes(0.25, actual);
   }
 
   private void expectIdentityTimes(double scale, Batch batch) {
