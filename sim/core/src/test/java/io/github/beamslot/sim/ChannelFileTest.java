@@ -57,6 +57,55 @@ class ChannelFileTest {
         .hasMessageContaining("'power' differs between samples 0 and 1");
   }
 
+  /**
+   * Paths of 1 and -1, a microsecond apart, add to 2 at 500 kHz below the carrier and to 0 on it.
+   */
+  @Test
+  void pathsAreSummedIntoTheScenariosSubchannels() {
+    Path file = folder.resolve("paths.npz");
+    try (ArrayWriter writer = new ArrayWriter(file, OptionalInt.empty())) {
+      writer.shared("a", Kind.COMPLEX, 2).put(0, 1, 0, -1, 0);
+      writer.shared("tau", Kind.REAL, 2).put(0, 0, 1e-6);
+      writer.shared("Pt", Kind.REAL).put(0, 6);
+      writer.shared("sigma2", Kind.REAL).put(0, 8);
+      writer.commit();
+    }
+    String study =
+        ON_FILE
+            + """
+            channel.var = "a"
+            channel.power_var = "Pt"
+            channel.noise_var = "sigma2"
+            network.subchannels = 2
+            network.subchannel_khz = 500
+            """;
+    assertThat(Drops.scenario(study, "channel.file=" + file, "channel.axes=subchannel").warnings())
+        .anyMatch(
+            warning ->
+                warning.contains("looks like paths") && warning.contains("channel.delays tau"));
+    DropResult result =
+        Drops.first(study, "channel.file=" + file, "channel.axes=path", "channel.delays=tau");
+    assertThat(result.slotRecords().get(0).rateBits()).isCloseTo(2 * 500, within(1e-6));
+  }
+
+  @Test
+  void gainsInDecibelsMayBePairedWithTheirStations() {
+    Path file = folder.resolve("gains.npz");
+    try (ArrayWriter writer = new ArrayWriter(file, OptionalInt.empty())) {
+      writer.shared("H", Kind.REAL, 2, 2).put(0, -100, -90, -80, -110);
+      writer.commit();
+    }
+    DropResult result =
+        Drops.first(
+            ON_FILE,
+            "channel.file=" + file,
+            "channel.axes=user,station",
+            "channel.gains=db",
+            "channel.serving=pairs");
+    assertThat(result.users()).map(user -> user.station()).containsExactly(0, 1);
+    assertThat(result.users().get(1).linkGainDb()).isCloseTo(-110, within(1e-9));
+  }
+
   /** One user and two stations, of which the second gives it an SNR of 3 and then of 15. */
   private Path twoSlots(double secondPowerWatts) {
     Path file = folder.resolve("my h.npz");

@@ -159,16 +159,6 @@ public final class ChannelFile implements AutoCloseable {
             Axis.USER, x -> x > 0 && Double.isFinite(x), "finite and above 0, in watts (not dBm)"));
   }
 
-  /** Returns a sample's power in watts, if the file gives it. */
-  public Optional<double[]> powerWatts(int sample) {
-    return powerWatts(null).map(values -> values.apply(sample));
-  }
-
-  /** Returns a sample's noise power in watts, if the file gives it. */
-  public Optional<double[]> noiseWatts(int sample) {
-    return noiseWatts(null).map(values -> values.apply(sample));
-  }
-
   /** Returns a line that says how the channels are read. */
   public String describe() {
     return channels.describe(label + " (" + file.format() + ")");

@@ -12,12 +12,15 @@ import io.github.beamslot.sim.internal.scenario.Settings;
 import io.github.beamslot.support.spi.Memory;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A user's channel file: one sample a slot, repeated, and the same in every drop. */
 final class FileChannels implements ChannelSource {
@@ -25,6 +28,17 @@ final class FileChannels implements ChannelSource {
 
   /** A file that would take more of the heap than this is read again in each drop. */
   private static final double MOST_HEAP_SHARE = 0.125;
+
+  /** An option of solve in a message about the file, which has a key here. */
+  private static final Pattern OPTION = Pattern.compile("--(var|axes|gains|delays|serving)\\b");
+
+  /** All that decides what is made of a file. */
+  private record Reading(
+      ChannelFile.Options options,
+      @Nullable String powerName,
+      @Nullable String noiseName,
+      double amplitude,
+      int neighbours) {}
 
   private final Path path;
   private final ChannelFile.Options options;
@@ -39,21 +53,31 @@ final class FileChannels implements ChannelSource {
   private final List<String> notices;
   private final List<double[]> kept = new ArrayList<>();
 
-  private FileChannels(Path path, ChannelFile.Options options, double amplitude, int neighbours) {
-    this.neighbours = neighbours;
+  private FileChannels(Path path, Reading reading) {
+    neighbours = reading.neighbours;
     this.path = path;
-    this.options = options;
-    this.amplitude = amplitude;
+    options = reading.options;
+    amplitude = reading.amplitude;
     try (ChannelFile file = ChannelFile.open(path, options)) {
       dimensions = file.dimensions();
       samples = file.samples();
       Memory.require("one sample of " + path, 3.0 * sampleBytes());
-      powerWatts = file.powerWatts(0);
-      noiseWatts = file.noiseWatts(0);
+      Optional<IntFunction<double[]>> power = file.powerWatts(reading.powerName);
+      Optional<IntFunction<double[]>> noise = file.noiseWatts(reading.noiseName);
+      powerWatts = power.map(values -> values.apply(0));
+      noiseWatts = noise.map(values -> values.apply(0));
       gains = new double[dimensions.stations() * dimensions.users()];
       scan(file);
+      power.ifPresent(values -> requireConstant("power", values));
+      noise.ifPresent(values -> requireConstant("noise", values));
+      if (file.serving(0).isPresent()) {
+        requireConstant("serving", sample -> file.serving(sample).orElseThrow());
+      }
       serving = file.serving(0).orElseGet(this::strongestStations);
-      notices = file.notices();
+      notices =
+          Stream.concat(file.warnings().stream(), file.notices().stream())
+              .map(FileChannels::withKeys)
+              .toList();
     }
   }
 
@@ -62,17 +86,40 @@ final class FileChannels implements ChannelSource {
       throw settings.refuse("channel.model", "that needs channel.file");
     }
     Path path = settings.path("channel.file");
-    ChannelFile.Options options =
-        new ChannelFile.Options(
-            settings.has("channel.var") ? settings.text("channel.var") : null,
-            settings.has("channel.axes") ? settings.text("channel.axes") : null,
-            settings.flag("channel.uplink"));
-    double amplitude = StrictMath.pow(10, -settings.number("channel.extra_loss_db") / 20);
-    int neighbours = settings.whole("channel.neighbours");
-    return CACHE.get(
-        path,
-        options + " " + amplitude + " " + neighbours,
-        () -> new FileChannels(path, options, amplitude, neighbours));
+    String delays = textOrNull(settings, "channel.delays");
+    Reading reading =
+        new Reading(
+            new ChannelFile.Options(
+                textOrNull(settings, "channel.var"),
+                textOrNull(settings, "channel.axes"),
+                settings.flag("channel.uplink"),
+                textOrNull(settings, "channel.gains"),
+                delays,
+                delays == null ? null : settings.whole("network.subchannels"),
+                delays == null ? null : settings.number("network.subchannel_khz"),
+                textOrNull(settings, "channel.serving")),
+            textOrNull(settings, "channel.power_var"),
+            textOrNull(settings, "channel.noise_var"),
+            StrictMath.pow(10, -settings.number("channel.extra_loss_db") / 20),
+            settings.whole("channel.neighbours"));
+    try {
+      return CACHE.get(path, reading.toString(), () -> new FileChannels(path, reading));
+    } catch (BadInputException refusal) {
+      throw new BadInputException(withKeys(String.valueOf(refusal.getMessage())), refusal);
+    }
+  }
+
+  private static @Nullable String textOrNull(Settings settings, String key) {
+    return settings.has(key) ? settings.text(key) : null;
+  }
+
+  /** Puts a scenario's keys in place of the options of solve. */
+  private static String withKeys(String message) {
+    return OPTION
+        .matcher(message)
+        .replaceAll("channel.$1")
+        .replace(" --subchannels N --spacing-khz X", "")
+        .replaceAll("--(power|noise) takes", "channel.$1_var takes");
   }
 
   @Override
@@ -133,33 +180,21 @@ final class FileChannels implements ChannelSource {
       if (keep) {
         kept.add(buffer.clone());
       }
-      requireSame(
-          "serving",
-          sample,
-          file.serving(sample).map(Arrays::toString),
-          file.serving(0).map(Arrays::toString));
-      requireSame(
-          "power",
-          sample,
-          file.powerWatts(sample).map(Arrays::toString),
-          powerWatts.map(Arrays::toString));
-      requireSame(
-          "noise",
-          sample,
-          file.noiseWatts(sample).map(Arrays::toString),
-          noiseWatts.map(Arrays::toString));
     }
   }
 
-  private void requireSame(String variable, int sample, Object values, Object first) {
-    if (!values.equals(first)) {
-      throw new BadInputException(
-          path
-              + ": '"
-              + variable
-              + "' differs between samples 0 and "
-              + sample
-              + "; in a simulation the samples are slots of one drop, and it must hold for all");
+  private void requireConstant(String variable, IntFunction<?> values) {
+    Object first = values.apply(0);
+    for (int sample = 1; sample < samples; sample++) {
+      if (!Objects.deepEquals(values.apply(sample), first)) {
+        throw new BadInputException(
+            path
+                + ": '"
+                + variable
+                + "' differs between samples 0 and "
+                + sample
+                + "; in a simulation the samples are slots of one drop, and it must hold for all");
+      }
     }
   }
 

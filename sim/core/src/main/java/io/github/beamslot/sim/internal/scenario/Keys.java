@@ -71,6 +71,15 @@ final class Keys {
           Key.optional(
               "channel.axes", NAME, "sample,station,user,subchannel,rx,tx", "as --axes of solve"),
           Key.of("channel.uplink", FLAG, false, "whether the file's two ends are swapped"),
+          Key.optional("channel.gains", NAME, "power", "the file holds amplitude, power or db"),
+          Key.optional(
+              "channel.delays",
+              NAME,
+              "tau",
+              "the file's delays, to sum its paths into sub-channels"),
+          Key.optional("channel.serving", NAME, "pairs", "as --serving of solve"),
+          Key.optional("channel.power_var", NAME, "Pt", "the file's variable of power, in watts"),
+          Key.optional("channel.noise_var", NAME, "sigma2", "the same for the noise"),
           Key.of(
               "traffic.model",
               MODEL,
