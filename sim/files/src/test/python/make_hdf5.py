@@ -76,6 +76,12 @@ def layouts(file: h5py.File) -> None:
     file["link"] = h5py.SoftLink("/compact")
 
 
+def indexes(file: h5py.File) -> None:
+    """A small file to damage."""
+    for index, chunks in INDEXES.items():
+        store(file, index, SHAPE, "u1", **chunks, compression="gzip")
+
+
 def deep_indexes(file: h5py.File) -> None:
     """Enough chunks, or room for them, for trees of three levels and arrays cut into pages."""
     store(file, "tree", (90, 70), "u1", chunks=(1, 1), maxshape=(None, None))
@@ -151,5 +157,7 @@ if __name__ == "__main__":
         write(f"layouts_{version}.h5", version, layouts)
     for version in ["earliest", "v110", "latest"]:
         write(f"deep_{version}.h5", version, deep_indexes)
+    for version in ["earliest", "latest"]:
+        write(f"indexes_{version}.h5", version, indexes)
     write("unusual.h5", "latest", unusual)
     write("structs.mat", "earliest", matlab)

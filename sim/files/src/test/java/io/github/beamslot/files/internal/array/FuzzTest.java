@@ -1,16 +1,24 @@
 package io.github.beamslot.files.internal.array;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static us.hebi.matlab.mat.format.Mat5.newCell;
+import static us.hebi.matlab.mat.format.Mat5.newComplex;
+import static us.hebi.matlab.mat.format.Mat5.newMatFile;
+import static us.hebi.matlab.mat.format.Mat5.newStruct;
+import static us.hebi.matlab.mat.format.Mat5.newWriter;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.files.internal.Suggestion;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -18,6 +26,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Sink;
+import us.hebi.matlab.mat.types.Sinks;
+import us.hebi.matlab.mat.types.Struct;
 
 /**
  * Damaged files are read or refused, and never fail in another way. This module's tests run in a
@@ -50,6 +62,31 @@ class FuzzTest {
       })
   void damagedFiles(String name) throws IOException {
     fuzz(Files.readAllBytes(Fixtures.array(name)), damaged -> damaged);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"indexes_earliest.h5", "indexes_latest.h5", "structs.mat"})
+  void damagedIndexesAndStructs(String name) throws IOException {
+    fuzz(Fixtures.hdf5(name), damaged -> damaged);
+  }
+
+  @Test
+  void damagedStructsInCells() throws IOException {
+    Struct users =
+        newStruct(1, 2).set("channel", 0, newComplex(1, 2)).set("channel", 1, newComplex(1, 2));
+    MatFile content =
+        newMatFile().addArray("dataset", newCell(1, 1).set(0, newStruct().set("user", users)));
+    Path path = folder.resolve("structs.mat");
+    try (Sink sink = Sinks.newStreamingFile(path.toFile())) {
+      newWriter(sink).setDeflateLevel(Deflater.NO_COMPRESSION).writeMat(content);
+    }
+    fuzz(Files.readAllBytes(path), damaged -> damaged);
+  }
+
+  @Test
+  void damagedText() throws IOException {
+    String text = "# note\n,\"a\",b\n0,(1.5+2j),-1e-3i\n1, 3 - 4i,inf\n2,.5,6\n";
+    fuzz(text.getBytes(StandardCharsets.UTF_8), damaged -> damaged);
   }
 
   @Test
@@ -100,7 +137,8 @@ class FuzzTest {
       Files.deleteIfExists(path);
       Files.write(path, wrapper.wrap(damage(sound)));
       try (ArrayFile file = ArrayFile.open(path)) {
-        file.variables().forEach(FuzzTest::readCorners);
+        assertThat(new Suggestion(file).options()).doesNotContainNull();
+        file.leaves().forEach(FuzzTest::readCorners);
       } catch (BadInputException expected) {
         refused++;
       }
@@ -109,7 +147,7 @@ class FuzzTest {
   }
 
   private static void readCorners(Variable stored) {
-    if (!stored.isNumeric() && !stored.type().equals("cell")) {
+    if (!stored.isNumeric() && !stored.isCells()) {
       return;
     }
     Variable variable = stored.asNumbers();
