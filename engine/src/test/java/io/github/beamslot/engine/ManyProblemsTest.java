@@ -48,6 +48,7 @@ class ManyProblemsTest {
     problems.addAll(TestProblems.mixed(20, new Dimensions(3, 6, 1, 1, 2)));
     problems.addAll(TestProblems.mixed(20, new Dimensions(4, 4, 1, 1, 1)));
     problems.addAll(TestProblems.mixed(10, new Dimensions(1, 3, 1, 3, 13)));
+    problems.addAll(TestProblems.mixed(10, new Dimensions(2, 9, 1, 1, 1)));
     Collections.shuffle(problems, new Random(1));
     assertSameAsAlone(name, OPTIONS, problems);
   }

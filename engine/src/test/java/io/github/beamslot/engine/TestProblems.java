@@ -96,6 +96,7 @@ public final class TestProblems {
         "odd sizes", ordinary(seed, new Dimensions(3, 7, 5, 3, 7)).toBuilder().streams(2).build());
     all.put("one of everything", ordinary(seed, new Dimensions(1, 1, 1, 1, 1)));
     all.put("more rx than tx", ordinary(seed, new Dimensions(2, 3, 2, 5, 3)));
+    all.put("far more streams than antennas", ordinary(seed, new Dimensions(2, 9, 2, 2, 2)));
     all.put("many antennas", ordinary(seed, new Dimensions(2, 3, 2, 2, 33)));
     all.put(
         "fewer streams than antennas",

@@ -31,7 +31,10 @@ public final class Subproblem {
   private final Batch coupling;
   private final Batch firstScratch;
   private final Batch secondScratch;
+  private final CrowdedResiduals crowdedResiduals;
+  private boolean crowded;
   private boolean projected;
+  private double[] residualNorms = {};
   private double[] psi = {};
   private double[] ones = {};
   private double[] multipliers = {};
@@ -56,6 +59,7 @@ public final class Subproblem {
     coupling = kernels.batch();
     firstScratch = kernels.batch();
     secondScratch = kernels.batch();
+    crowdedResiduals = new CrowdedResiduals(kernels, cells);
   }
 
   /** Sets up (15) for the receivers and the MSE that the users now have. */
@@ -77,6 +81,12 @@ public final class Subproblem {
     kernels.multiply(downlink.receivers.filters, PLAIN, rateFactor, PLAIN, root);
     kernels.dot(root, root, rootNorms);
     projected = false;
+    crowded =
+        CrowdedResiduals.suits(cells.partition().places() * root.columns(), cells.channels.rows());
+    if (crowded) {
+      residualNorms = Scalars.withRoom(residualNorms, root.count());
+      crowdedResiduals.linearise(rateFactor);
+    }
   }
 
   /** Returns a user's rate at the point of linearisation, in bit/s/Hz. */
@@ -105,6 +115,10 @@ public final class Subproblem {
       kernels.multiplyBlocks(cells.partition(), cells.channels, root, projections);
       projected = true;
     }
+    if (crowded) {
+      crowdedResiduals.squaredNorms(projections, downlink.precoders.beams, residualNorms);
+      return;
+    }
     kernels.multiply(downlink.precoders.beams, ADJOINT, projections, PLAIN, residual);
     kernels.subtractOwnTiles(cells.partition(), rateFactor, residual);
     kernels.blockDots(residual, residual, cells.partition().members(), perLink);
@@ -117,6 +131,7 @@ public final class Subproblem {
     for (int member = 0; member < members; member++) {
       int user = member * cells.seats() + seat;
       out[member] = point.intercept(user, subchannels) - Scalars.sum(rootNorms, user, subchannels);
+      out[member] -= crowded ? Scalars.sum(residualNorms, user, subchannels) : 0;
     }
     double[] powers = downlink.precoders.powers();
     for (int group = 0; group < cells.partition().groups(); group++) {
@@ -124,15 +139,19 @@ public final class Subproblem {
       out[members + group] = cells.powerWatts(station) - Scalars.sum(powers, station, subchannels);
       for (int n = 0, k = station * subchannels; n < subchannels; n++, k++) {
         for (int member = 0; member < members; member++) {
-          out[member] -=
-              perLink[k * members + member] + loading(seat, group, member, n) * powers[k];
+          double residualNorm = crowded ? 0 : perLink[k * members + member];
+          out[member] -= residualNorm + loading(seat, group, member, n) * powers[k];
         }
       }
     }
   }
 
-  /** Forms the terms of every {@link #hessian}, in place of those of the gradients. */
-  public void prepareHessians() {
+  /**
+   * Forms the terms of every {@link #hessian}, in place of those of the gradients.
+   *
+   * @param scratch room for the users' block of every seat's Hessian
+   */
+  public void prepareHessians(double[] scratch) {
     int members = cells.partition().members();
     Batch factor = downlink.precoders.factor;
     userBlock = Scalars.withRoom(userBlock, Math.multiplyExact(cells.users(), members));
@@ -140,6 +159,12 @@ public final class Subproblem {
     kernels.solve(factor, PLAIN, projections, projections);
     projected = false;
     kernels.solve(factor, PLAIN, downlink.precoders.beams, whitenedBeams);
+    kernels.dot(whitenedBeams, whitenedBeams, curvatures);
+    if (crowded) {
+      crowdedResiduals.hessianTerms(
+          projections, factor, rateFactor, psi, userBlock, scratch, perLink);
+      return;
+    }
     kernels.correlateGrams(
         projections,
         residual,
@@ -151,7 +176,6 @@ public final class Subproblem {
         userBlock);
     kernels.multiply(whitenedBeams, ADJOINT, projections, PLAIN, coupling);
     kernels.blockDots(coupling, residual, members, perLink);
-    kernels.dot(whitenedBeams, whitenedBeams, curvatures);
   }
 
   /** Gives a seat's Hessian by rows, once for each preparation. */

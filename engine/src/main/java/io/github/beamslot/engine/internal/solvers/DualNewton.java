@@ -109,8 +109,8 @@ final class DualNewton {
   /** Finds where each quadratic model is least; returns whether any seat stands to gain. */
   private boolean chooseTargets() {
     int size = points.get(0).terms.size;
-    hessian = Scalars.withRoom(hessian, Math.multiplyExact(size, size));
-    subproblem.prepareHessians();
+    hessian = Scalars.withRoom(hessian, Math.multiplyExact(points.size() * size, size));
+    subproblem.prepareHessians(hessian);
     boolean any = false;
     for (int seat = 0; seat < points.size(); seat++) {
       Point point = points.get(seat);

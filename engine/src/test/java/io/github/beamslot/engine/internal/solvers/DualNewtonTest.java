@@ -26,8 +26,8 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class DualNewtonTest {
   private final OpenBackend backend = new OpenBackend(SolverOptions.defaults());
@@ -91,20 +91,20 @@ class DualNewtonTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void hessianIsTheDerivativeOfTheGradient(boolean robust) {
+  @CsvSource({"7, 5, false", "7, 5, true", "14, 2, false", "19, 3, true"})
+  void hessianIsTheDerivativeOfTheGradient(int users, int antennas, boolean robust) {
     Problem problem =
-        TestProblems.ordinary(1, new Dimensions(3, 7, 3, 3, 5)).toBuilder()
+        TestProblems.ordinary(1, new Dimensions(3, users, 3, 3, antennas)).toBuilder()
             .streams(2)
             .estimated(0.9, 5 * TestProblems.NOISE_WATTS)
             .build();
     Subproblem subproblem = new Subproblem(start(problem, robust));
     subproblem.linearise();
-    int size = 10;
+    int size = users + 3;
     double[] y = new Random(2).doubles(size, 0.5, 2).toArray();
     double[] hessian = new double[size * size];
     gradient(subproblem, y, 0, 0);
-    subproblem.prepareHessians();
+    subproblem.prepareHessians(hessian);
     subproblem.hessian(0, hessian);
     for (int i = 0; i < size; i++) {
       double[] above = gradient(subproblem, y, i, 1e-5);
@@ -113,6 +113,25 @@ class DualNewtonTest {
       assertThat(Arrays.copyOfRange(hessian, i * size, (i + 1) * size))
           .containsExactly(above, within(1e-6));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 4, 10", "21, 2, 10", "21, 2, 60"})
+  void gradientIsTheRateBound(int users, int antennas, double snrDb) {
+    Problem problem =
+        TestProblems.rayleigh(3, new Dimensions(2, users, 2, 2, antennas), snrDb).build();
+    Downlink downlink = start(problem, false);
+    OperatingPoint point = new OperatingPoint(downlink.carried);
+    point.moveTo(downlink.receivers.mse);
+    Subproblem subproblem = new Subproblem(downlink);
+    subproblem.linearise();
+    double[] gradient =
+        gradient(subproblem, new Random(2).doubles(users + 2, 0.5, 2).toArray(), 0, 0);
+    downlink.transmit();
+    downlink.receivers.measureMse();
+    double[] bounds = new double[users];
+    point.bound(downlink.receivers.mse, 2, bounds);
+    assertThat(Arrays.copyOf(gradient, users)).containsExactly(bounds, within(1e-8));
   }
 
   private static double[] gradient(Subproblem subproblem, double[] y, int moved, double by) {
