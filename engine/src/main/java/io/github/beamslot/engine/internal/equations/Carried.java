@@ -42,12 +42,45 @@ public final class Carried {
     }
   }
 
+  /** Scalars as an array for each owner, with an entry per seat. The arrays may be longer. */
+  static final class Rows {
+    private double[][] rows = {};
+    private int owners;
+
+    /** Sets the sizes, and returns the arrays. The values stay if the sizes are unchanged. */
+    double[][] resize(int ownerCount, int seats) {
+      owners = ownerCount;
+      if (rows.length < owners || (owners > 0 && rows[0].length < seats)) {
+        rows = new double[owners][seats];
+      }
+      return rows;
+    }
+
+    /** Takes the values of an array in which each owner's seats follow one another. */
+    void fill(double[] values, int ownerCount, int seats) {
+      resize(ownerCount, seats);
+      for (int owner = 0; owner < owners; owner++) {
+        System.arraycopy(values, owner * seats, rows[owner], 0, seats);
+      }
+    }
+
+    double[] row(int owner) {
+      return rows[owner];
+    }
+
+    int owners() {
+      return owners;
+    }
+  }
+
   /** The back end. */
   public final Kernels kernels;
 
   private final List<Batch> batches = new ArrayList<>();
   private final List<BooleanSupplier> batchesInUse = new ArrayList<>();
   private final List<Values> values = new ArrayList<>();
+  private final List<Rows> rows = new ArrayList<>();
+  private final List<BooleanSupplier> rowsInUse = new ArrayList<>();
   private final List<List<?>> objects = new ArrayList<>();
   private final List<BoundedSolver> solvers = new ArrayList<>();
 
@@ -84,6 +117,14 @@ public final class Carried {
     return item;
   }
 
+  /** Returns new rows, which are carried only while they are in use. */
+  Rows rows(BooleanSupplier inUse) {
+    Rows item = new Rows();
+    rows.add(item);
+    rowsInUse.add(inUse);
+    return item;
+  }
+
   /** Returns a new list for an object per seat. */
   public <T> List<T> objects() {
     List<T> list = new ArrayList<>();
@@ -107,6 +148,11 @@ public final class Carried {
     }
     for (int i = 0; i < values.size(); i++) {
       move.apply(values.get(i).perMatrix ? subchannels : 1, source.values.get(i), values.get(i));
+    }
+    for (int i = 0; i < rows.size(); i++) {
+      if (source.rowsInUse.get(i).getAsBoolean()) {
+        move.apply(source.rows.get(i), rows.get(i));
+      }
     }
     for (int i = 0; i < objects.size(); i++) {
       move.apply((List<Object>) source.objects.get(i), (List<Object>) objects.get(i));

@@ -78,6 +78,15 @@ public final class Move {
     }
   }
 
+  void apply(Carried.Rows source, Carried.Rows target) {
+    target.resize(source.owners(), targetSeats);
+    for (int owner = 0; owner < source.owners(); owner++) {
+      for (int i = 0; i < pairs; i++) {
+        target.row(owner)[to[i]] = source.row(owner)[from[i]];
+      }
+    }
+  }
+
   void apply(int owners, BoundedSolver source, BoundedSolver target) {
     int entries = listEntries(owners, 1);
     target.copy(source, sourceEntries, targetEntries, entries);

@@ -23,6 +23,14 @@ interface Algorithm {
     iterate(ascents);
   }
 
+  /**
+   * Gives each user's rate and returns true, if it keeps its iterates to itself until it finishes.
+   * Otherwise the receivers give the rates.
+   */
+  default boolean giveRates(double[] out) {
+    return false;
+  }
+
   /** Returns the precoder updates that the last iteration made in a seat. */
   default int updates(int seat) {
     return 1;

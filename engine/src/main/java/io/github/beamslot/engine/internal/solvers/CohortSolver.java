@@ -131,7 +131,9 @@ public final class CohortSolver {
   }
 
   private boolean assess(boolean afterIteration) {
-    downlink.receivers.rates(downlink.cells.subchannels(), rates);
+    if (!algorithm.giveRates(rates)) {
+      downlink.receivers.rates(downlink.cells.subchannels(), rates);
+    }
     boolean keepsBest = algorithm.keepsBest();
     boolean ended = false;
     for (int seat = 0, seats = seats(); seat < seats; seat++) {

@@ -2,6 +2,7 @@ package io.github.beamslot.engine.internal.solvers;
 
 import io.github.beamslot.engine.internal.equations.Carried;
 import io.github.beamslot.engine.internal.equations.Downlink;
+import io.github.beamslot.engine.internal.equations.PowerControl;
 import io.github.beamslot.engine.internal.equations.Scalars;
 import io.github.beamslot.engine.internal.equations.Weights;
 import java.util.List;
@@ -11,11 +12,13 @@ final class Wmmse implements Algorithm {
   private final Downlink downlink;
   private final Weights weights;
   private final Carried.Values beta;
+  private final PowerControl singleAntennas;
 
   Wmmse(Downlink downlink) {
     this.downlink = downlink;
     weights = new Weights(downlink.kernels, downlink.kernels.batch());
     beta = downlink.carried.values();
+    singleAntennas = new PowerControl(downlink);
   }
 
   @Override
@@ -25,13 +28,37 @@ final class Wmmse implements Algorithm {
       double[] own = ascents.get(seat).demands.weights;
       Scalars.scatter(own, own.length, all, seat, ascents.size());
     }
+    if (singleAntennas.suits()) {
+      singleAntennas.begin(all);
+    }
   }
 
   @Override
   public void iterate(List<Ascent> ascents) {
+    if (singleAntennas.suits()) {
+      singleAntennas.iterate();
+      return;
+    }
     weights.set(beta.array(), downlink.cells.subchannels(), downlink.receivers.inverseMmse);
     downlink.precoders.update(downlink.receivers.filters, weights.theta);
     downlink.transmit();
     downlink.receivers.update();
+  }
+
+  @Override
+  public boolean giveRates(double[] out) {
+    if (singleAntennas.suits()) {
+      singleAntennas.rates(out);
+    }
+    return singleAntennas.suits();
+  }
+
+  @Override
+  public void finish(List<Ascent> ascents) {
+    if (singleAntennas.suits()) {
+      singleAntennas.finish();
+      downlink.transmit();
+      downlink.receivers.update();
+    }
   }
 }

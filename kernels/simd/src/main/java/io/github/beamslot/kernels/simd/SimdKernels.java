@@ -6,6 +6,7 @@ import io.github.beamslot.kernels.Form;
 import io.github.beamslot.kernels.Kernels;
 import io.github.beamslot.kernels.Partition;
 import io.github.beamslot.kernels.spi.BoundedSolver;
+import io.github.beamslot.kernels.spi.FusedOperations;
 import io.github.beamslot.kernels.spi.Shapes;
 import org.jspecify.annotations.Nullable;
 
@@ -184,6 +185,11 @@ final class SimdKernels implements Kernels {
   public void copy(Batch a, int[] from, int[] to, int pairs, int count, Batch out) {
     Shapes.copy(a, from, to, pairs, count, out);
     Copying.copy(lanes(a), from, to, pairs, lanes(out).shape(count, a.rows(), a.columns()));
+  }
+
+  @Override
+  public FusedOperations fusedOperations() {
+    return new ScalarOperations(this);
   }
 
   @Override
