@@ -52,13 +52,13 @@ final class SplitProduct {
     int rows = a.columns() / members;
     own = ownOut.shape(members * blocks.layers(), rows, b.columns() / blocks.places());
     others = othersOut.shape(own.count(), rows, rows);
-    chunk = Math.min(members, Math.max(2, CHUNK_ENTRIES / (rows * b.columns())));
-    if (chunk * rows % 4 == 0
-        && a.count() < a.width
-        && Spreading.paysForProduct(a.width, a.count(), b.columns(), SPREAD_COLUMNS, a.rows())) {
-      // Whole tiles round alike however many are formed at a time.
-      chunk *= Math.max(1, Math.min(SPREAD_COLUMNS, a.columns()) / (chunk * rows));
-    }
+    boolean spreads =
+        a.count() < a.width
+            && Spreading.paysForProduct(a.width, a.count(), b.columns(), SPREAD_COLUMNS, a.rows());
+    int columns = spreads ? SPREAD_COLUMNS : CHUNK_ENTRIES / b.columns();
+    // Whole tiles of four columns round alike however many are formed at a time.
+    int unit = 4 / Math.min(4, Integer.lowestOneBit(rows));
+    chunk = Math.min(members, unit * Math.max(1, columns / (unit * rows)));
     chunks = (members + chunk - 1) / chunk;
     long shareRows = 2L * members * others.paddedEntries();
     // Odd steps keep the rows in different cache sets.

@@ -21,6 +21,9 @@ final class VectorLanes implements Lanes {
   /** Processors with 8 lanes have 32 vector registers. */
   static final boolean MANY_REGISTERS = WIDTH == 8;
 
+  /** Smaller triangles are mostly edge, which wide tiles do no faster. */
+  private static final int WIDE_ORDER = 24;
+
   private static VectorSpecies<Double> species() {
     Integer lanes = Integer.getInteger("beamslot.lanes");
     return lanes == null
@@ -56,7 +59,13 @@ final class VectorLanes implements Lanes {
 
   @Override
   public void substitute(View l, boolean conjugate, View b, View x, int order, int columns) {
-    VectorTriangles.substitute(l, conjugate, b, x, order, columns);
+    int wideColumns = MANY_REGISTERS && order >= WIDE_ORDER ? columns & -4 : 0;
+    if (wideColumns > 0) {
+      WideSubstitution.substitute(l, conjugate, b, x, order, wideColumns);
+    }
+    if (wideColumns < columns) {
+      VectorTriangles.substitute(l, conjugate, b, x, order, wideColumns, columns);
+    }
   }
 
   @Override
@@ -66,15 +75,13 @@ final class VectorLanes implements Lanes {
     double[] z = c.data;
     int toX = a.start - c.start;
     int toY = b.start - c.start;
-    int step = c.rowStep;
-    for (int block = 0, p = c.start; block < blocks; block++) {
+    for (int block = 0; block < blocks; block++) {
       DoubleVector first = fromArray(SPECIES, s, scalar + block * WIDTH);
       DoubleVector second = fromArray(SPECIES, t, scalar + block * WIDTH);
-      for (int end = p + c.repeatStep; p != end; p += step) {
-        DoubleVector re = fromArray(SPECIES, y, p + toY).mul(second);
-        DoubleVector im = fromArray(SPECIES, y, p + toY + WIDTH).mul(second);
-        fromArray(SPECIES, x, p + toX).fma(first, re).intoArray(z, p);
-        fromArray(SPECIES, x, p + toX + WIDTH).fma(first, im).intoArray(z, p + WIDTH);
+      int start = c.start + block * c.repeatStep;
+      for (int p = start, end = start + c.repeatStep; p < end; p += WIDTH) {
+        DoubleVector term = fromArray(SPECIES, y, p + toY).mul(second);
+        fromArray(SPECIES, x, p + toX).fma(first, term).intoArray(z, p);
       }
     }
   }

@@ -72,7 +72,8 @@ final class VectorTriangles {
     }
   }
 
-  static void substitute(View l, boolean conjugate, View b, View x, int order, int columns) {
+  static void substitute(
+      View l, boolean conjugate, View b, View x, int order, int fromColumn, int columns) {
     double[] f = l.data;
     double[] in = b.data;
     double[] out = x.data;
@@ -93,7 +94,7 @@ final class VectorTriangles {
       if (conjugate) {
         belowIm = belowIm.neg();
       }
-      for (int j = 0; j < columns; j += 2) {
+      for (int j = fromColumn; j < columns; j += 2) {
         int xNext = Math.min(1, columns - 1 - j) * x.columnStep;
         int q = x.start + j * x.columnStep;
         DoubleVector re00 = zero(SPECIES);
