@@ -119,6 +119,84 @@ public abstract class KernelsContract extends FusedContract {
   }
 
   @Test
+  void aFewMatricesGetTheBitsThatTheyGetAmongMany() {
+    assertSameBitsAloneAsAmongMany(1, 4, 8, 1);
+    assertSameBitsAloneAsAmongMany(2, 6, 9, 2);
+  }
+
+  /** Takes the groups, the members, the rows of a group's matrix and the order of a member's. */
+  protected final void assertSameBitsAloneAsAmongMany(int... shape) {
+    assertClose(firstLayer(shape, 1), firstLayer(shape, 9), 0);
+  }
+
+  /** Checks that other kernels, which it closes, round every operation as these do. */
+  protected final void assertSameBitsAs(Kernels other) {
+    int[][] shapes = {{1, 1, 1, 1}, {3, 9, 13, 2}, {2, 14, 66, 5}, {1, 1, 30, 25}};
+    List<ZMatrixRMaj[]> results = Arrays.stream(shapes).map(shape -> firstLayer(shape, 3)).toList();
+    kernels.close();
+    kernels = other;
+    for (int i = 0; i < shapes.length; i++) {
+      assertClose(firstLayer(shapes[i], 3), results.get(i), 0);
+    }
+  }
+
+  /** Chains the operations on so many layers; returns the first layer's results, and scalars. */
+  private ZMatrixRMaj[] firstLayer(int[] shape, int layers) {
+    Partition partition = partition(shape[0], layers, inTurn(shape[1], shape[0]));
+    int members = partition.members();
+    Batch a = uploadSeeded(1, shape[0], layers, shape[2], members * shape[3]);
+    Batch b = uploadSeeded(2, shape[0], layers, shape[2], partition.places() * shape[3]);
+    Batch[] out = new Batch[12];
+    Arrays.setAll(out, i -> kernels.batch());
+    double[] ones = new double[a.count()];
+    Arrays.fill(ones, 1);
+    double[] dots = new double[a.count() * members];
+    double[] correlations = new double[layers * members * members];
+
+    kernels.splitProduct(partition, a, b, out[0], out[1]);
+    kernels.fusedOperations().wienerFilter(out[0], out[1], out[2], out[3], out[4], out[5]);
+    kernels.gramOfBlocks(partition, a, out[2], out[6], out[7]);
+    kernels.multiplyOwnBlocks(partition, b, out[2], out[6]);
+    double[] bounds = new double[a.count()];
+    Arrays.fill(bounds, 1e-3);
+    kernels.boundedSolver().solve(out[7], null, out[6], 1, bounds, out[8], out[9]);
+    kernels.multiplyBlocks(partition, a, out[3], out[10]);
+    kernels.multiply(out[9], ADJOINT, out[10], PLAIN, out[11]);
+    kernels.subtractOwnTiles(partition, out[3], out[11]);
+    kernels.multiplyAdd(0.3, out[9], PLAIN, out[11], PLAIN, out[10]);
+    kernels.combine(ones, a, bounds, out[10], out[10]);
+    kernels.blockDots(a, out[10], members, dots);
+    kernels.correlateGrams(out[10], out[11], members, layers, 1, out[7], out[8], correlations);
+    kernels.copy(out[10], new int[1], new int[1], 1, layers, out[7]);
+
+    List<ZMatrixRMaj> results = new ArrayList<>();
+    for (int i : new int[] {0, 1, 2, 3, 6, 7, 9, 10, 11}) {
+      results.add(download(out[i])[0]);
+    }
+    results.add(column(dots, members));
+    results.add(column(correlations, members * members));
+    return results.toArray(ZMatrixRMaj[]::new);
+  }
+
+  private Batch uploadSeeded(int seed, int groups, int layers, int rows, int columns) {
+    return upload(
+        Matrices.each(
+            groups * layers,
+            k -> {
+              random.setSeed(((long) k / layers * 100 + k % layers) * 10 + seed);
+              return random(rows, columns);
+            }));
+  }
+
+  private static ZMatrixRMaj column(double[] values, int length) {
+    ZMatrixRMaj column = new ZMatrixRMaj(length, 1);
+    for (int i = 0; i < length; i++) {
+      column.setReal(i, 0, values[i]);
+    }
+    return column;
+  }
+
+  @Test
   void closingTwiceIsHarmlessAndLeavesOtherKernelsWorking() {
     ZMatrixRMaj[] a = random(3, 4, 5);
     Batch batch = upload(a);

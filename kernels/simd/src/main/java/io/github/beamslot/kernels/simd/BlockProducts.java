@@ -63,11 +63,11 @@ final class BlockProducts implements Crew.Job {
   public void run(int fromBlock, int toBlock, Worker worker) {
     int pieces = kind == Kind.OWN ? partition.places() : partition.members();
     // Where the lanes divide the layers, the members' matrices lie in the right lanes already.
-    boolean gathers = kind == Kind.OWN || partition.layers() % a.width != 0;
+    boolean gathers = kind == Kind.OWN || partition.layers() % a.lanes != 0;
     LaneBatch factors =
-        gathers ? worker.first.shape(pieces * a.width, members.rows(), members.columns()) : members;
+        gathers ? worker.first.shape(pieces * a.lanes, members.rows(), members.columns()) : members;
     // Where the layers divide the lanes, every block has the same layers in the same lanes.
-    boolean sameLayers = kind != Kind.OWN && a.width % partition.layers() == 0;
+    boolean sameLayers = kind != Kind.OWN && a.lanes % partition.layers() == 0;
     for (int block = fromBlock; block < toBlock; block++) {
       if (gathers && (block == fromBlock || !sameLayers)) {
         gather(block, factors, worker);
@@ -82,7 +82,7 @@ final class BlockProducts implements Crew.Job {
   }
 
   private void gather(int block, LaneBatch factors, Worker worker) {
-    int width = a.width;
+    int width = a.lanes;
     int layers = partition.layers();
     int group = block * width / layers;
     int layer = block * width - group * layers;
@@ -109,7 +109,7 @@ final class BlockProducts implements Crew.Job {
   private void multiply(int block, LaneBatch factors, int firstPiece, int pieces, Worker worker) {
     worker.a.of(a, block).from(0, firstPiece * members.rows()).inBlocksOf(members.rows());
     if (factors == members) {
-      int layerBlocks = partition.layers() / a.width;
+      int layerBlocks = partition.layers() / a.lanes;
       worker.b.of(members, firstPiece * layerBlocks + block % layerBlocks).repeatStep *=
           layerBlocks;
     } else {
@@ -123,7 +123,8 @@ final class BlockProducts implements Crew.Job {
     int columns = members.columns();
     int chunk = Math.min(partition.members(), Math.max(1, GRAM_DEPTH / columns));
     // F is kept transposed, so that the Gram product reads it in order.
-    LaneBatch transposed = worker.second.shape(1, chunk * columns, a.rows());
+    LaneBatch transposed =
+        (a.isCompact() ? worker.lone : worker.second).shape(1, chunk * columns, a.rows());
     for (int first = 0; first < partition.members(); first += chunk) {
       int pieces = Math.min(chunk, partition.members() - first);
       worker.preload(a, block, first * members.rows(), pieces * members.rows());
@@ -144,18 +145,20 @@ final class BlockProducts implements Crew.Job {
 
   static void subtractOwnTiles(Partition partition, LaneBatch members, LaneBatch a) {
     int layers = partition.layers();
-    int tileHeight = 2 * members.rows() * a.width;
+    int height = 2 * members.rows() * a.width;
+    double[] source = members.data;
+    double[] target = a.data;
     for (int member = 0; member < partition.members(); member++) {
       int owner = partition.owner(member);
-      int tile = partition.place(member) * tileHeight + member * members.columns() * a.columnStep;
+      int tile = partition.place(member) * height + member * members.columns() * a.columnStep;
       for (int layer = 0; owner != Partition.NONE && layer < layers; layer++) {
         int from = members.corner(member * layers + layer);
         int to = a.corner(owner * layers + layer) + tile;
-        for (int j = 0; j < members.columns(); j++) {
-          for (int part = 0; part < tileHeight; part += a.width) {
-            a.data[to + j * a.columnStep + part] -=
-                members.data[from + j * members.columnStep + part];
+        for (int last = from + members.blockStep; from != last; from += members.columnStep) {
+          for (int p = from, q = to; q != to + height; p += members.width, q += a.width) {
+            target[q] -= source[p];
           }
+          to += a.columnStep;
         }
       }
     }

@@ -40,13 +40,15 @@ final class Combination implements Crew.Job {
 
   @Override
   public void run(int fromBlock, int toBlock, Worker worker) {
-    worker.lanes.combine(
-        scalesA,
-        worker.a.of(a, fromBlock),
-        scalesB,
-        worker.b.of(b, fromBlock),
-        LaneBatch.ALIGNED + fromBlock * a.width,
-        worker.c.of(out, fromBlock),
-        toBlock - fromBlock);
+    worker
+        .lanesFor(a)
+        .combine(
+            scalesA,
+            worker.a.of(a, fromBlock),
+            scalesB,
+            worker.b.of(b, fromBlock),
+            LaneBatch.ALIGNED + fromBlock * a.width,
+            worker.c.of(out, fromBlock),
+            toBlock - fromBlock);
   }
 }

@@ -5,9 +5,13 @@ final class Copying {
   private Copying() {}
 
   static void copy(LaneBatch a, int[] from, int[] to, int pairs, LaneBatch out) {
+    if (a.width != out.width) {
+      for (int i = 0; i < pairs; i++) {
+        copyOne(a, from[i], out, to[i]);
+      }
+      return;
+    }
     int width = a.width;
-    double[] source = a.data;
-    double[] target = out.data;
     for (int i = 0; i < pairs; ) {
       // Neighbours that stay neighbours within a block go together.
       int room = width - Math.max(from[i] & (width - 1), to[i] & (width - 1));
@@ -18,18 +22,28 @@ final class Copying {
           && to[i + run] == to[i] + run) {
         run++;
       }
-      int p = a.corner(from[i]);
-      int q = out.corner(to[i]);
       if (run == width) {
-        System.arraycopy(source, p, target, q, a.blockStep);
+        System.arraycopy(a.data, a.corner(from[i]), out.data, out.corner(to[i]), a.blockStep);
       } else {
         for (int lane = 0; lane < run; lane++) {
-          for (int part = lane, end = a.blockStep; part < end; part += width) {
-            target[q + part] = source[p + part];
-          }
+          copyOne(a, from[i] + lane, out, to[i] + lane);
         }
       }
       i += run;
+    }
+  }
+
+  /** Copies a matrix, whether or not either batch is compact. */
+  static void copyOne(LaneBatch a, int from, LaneBatch out, int to) {
+    double[] source = a.data;
+    double[] target = out.data;
+    int sourceStep = a.width;
+    int targetStep = out.width;
+    int p = a.corner(from);
+    for (int q = out.corner(to), end = p + a.blockStep;
+        p != end;
+        p += sourceStep, q += targetStep) {
+      target[q] = source[p];
     }
   }
 }

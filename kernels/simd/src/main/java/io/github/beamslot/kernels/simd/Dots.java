@@ -30,7 +30,9 @@ final class Dots implements Crew.Job {
     double[] sums = worker.scratch(repeats * width);
     worker.a.of(a, fromBlock).inBlocksOf(columns);
     worker.b.of(b, fromBlock).inBlocksOf(columns);
-    worker.lanes.dots(worker.a, worker.b, a.rows(), columns, repeats, sums, LaneBatch.ALIGNED);
+    worker
+        .lanesFor(a)
+        .dots(worker.a, worker.b, a.rows(), columns, repeats, sums, LaneBatch.ALIGNED);
     int first = fromBlock * width;
     int matrices = Math.min(a.count(), toBlock * width) - first;
     if (pieces == 1) {

@@ -65,14 +65,16 @@ final class Factorisation implements Crew.Job {
         worker.shape.of(order - from, to - from, from, 1).lowerOnly().among(a.count());
         worker.multiplyPlainByAdjoint();
       }
-      worker.lanes.factorPanel(
-          worker.a.of(a, block),
-          worker.c.of(out, block),
-          order,
-          from,
-          to,
-          diagonals,
-          diagonal(block));
+      worker
+          .lanesFor(a)
+          .factorPanel(
+              worker.a.of(a, block),
+              worker.c.of(out, block),
+              order,
+              from,
+              to,
+              diagonals,
+              diagonal(block));
     }
   }
 

@@ -74,8 +74,9 @@ final class GramCorrelation implements Crew.Job {
     int columns = Math.min(strip, pieces - firstColumn);
     gram(a, block, firstRow, firstColumn, worker.first, worker);
     gram(b, block, firstRow, firstColumn, worker.second, worker);
-    int width = a.width;
-    int used = a.lanesUsed(block);
+    int width = a.lanes;
+    int problem = block * width / run % problems;
+    int left = run - block * width % run;
     double[] sums = worker.scratch(rows * width);
     for (int v = 0; v < columns; v++) {
       int skipped = firstRow == firstColumn ? v : 0;
@@ -91,18 +92,32 @@ final class GramCorrelation implements Crew.Job {
           .inRowBlocksOf(pieceColumns);
       worker.lanes.dots(
           worker.a, worker.b, pieceColumns, pieceColumns, rows - skipped, sums, LaneBatch.ALIGNED);
-      int problem = block * width / run % problems;
-      int left = run - block * width % run;
-      for (int lane = 0; lane < used; lane++) {
-        int entry = (problem * pieces + firstRow + skipped) * pieces + firstColumn + v;
-        for (int u = 0; u < rows - skipped; u++, entry += pieces) {
-          out[entry] += sums[LaneBatch.ALIGNED + u * width + lane];
+      int entry = (firstRow + skipped) * pieces + firstColumn + v;
+      accumulate(sums, rows - skipped, block, problem, left, entry);
+    }
+  }
+
+  /**
+   * Adds the lanes of so many sums to a column of their problems' results.
+   *
+   * @param problem that of the first lane, whose run has {@code left} matrices to go
+   */
+  private void accumulate(double[] sums, int count, int block, int problem, int left, int entry) {
+    int width = a.lanes;
+    double[] result = out;
+    for (int lane = 0, used = a.lanesUsed(block); lane < used; left = run) {
+      int length = problems == 1 ? used : Math.min(left, used - lane);
+      int at = problem * pieces * pieces + entry;
+      for (int p = LaneBatch.ALIGNED + lane, last = p + count * width; p != last; p += width) {
+        double sum = result[at];
+        for (int i = 0; i < length; i++) {
+          sum += sums[p + i];
         }
-        if (--left == 0) {
-          left = run;
-          problem = problem + 1 == problems ? 0 : problem + 1;
-        }
+        result[at] = sum;
+        at += pieces;
       }
+      lane += length;
+      problem = problem + 1 == problems ? 0 : problem + 1;
     }
   }
 
@@ -112,7 +127,10 @@ final class GramCorrelation implements Crew.Job {
     worker.b.of(x, block).from(0, firstColumn * pieceColumns);
     worker.c.of(tile, 0);
     int rows = Math.min(strip, pieces - firstRow) * pieceColumns;
-    worker.shape.of(rows, Math.min(strip, pieces - firstColumn) * pieceColumns, x.rows(), 1);
+    worker
+        .shape
+        .of(rows, Math.min(strip, pieces - firstColumn) * pieceColumns, x.rows(), 1)
+        .among(x.count());
     if (firstRow == firstColumn) {
       // The pieces on the diagonal are needed whole.
       worker.shape.skew = -((pieceColumns - 1) & -2);

@@ -80,7 +80,7 @@ final class GroupedSolver extends BoundedSolver implements Crew.Job {
     final LaneBatch x;
 
     Searcher(Lanes lanes) {
-      search = new ShiftSearch(new SimdKernels(lanes, 1));
+      search = new ShiftSearch(new SimdKernels(lanes, 1, /* compacts= */ false));
       a = new LaneBatch(lanes.width());
       b = new LaneBatch(lanes.width());
       factor = new LaneBatch(lanes.width());

@@ -5,7 +5,8 @@ import io.github.beamslot.kernels.Batch;
 
 /**
  * A batch in blocks of one matrix per lane. A block is stored by columns, and each entry as the
- * lanes' real parts and then their imaginary parts.
+ * lanes' real parts and then their imaginary parts. A lone large matrix may be compact instead: it
+ * then has a width of 1, takes no room for empty lanes, and is worked on by {@link Spreading}.
  */
 final class LaneBatch implements Batch {
   /**
@@ -23,8 +24,19 @@ final class LaneBatch implements Batch {
   /** From this many rows, columns get an odd length: powers of 2 would share cache sets. */
   private static final int PADDED_ROWS = 16;
 
-  final int width;
-  private final int shift;
+  /**
+   * From so many rows and columns, a lone matrix gains more from the cache than spreading costs.
+   */
+  private static final int COMPACT_ORDER = 24;
+
+  /** The lanes of the processor. */
+  final int lanes;
+
+  /** The matrices in a block. */
+  int width;
+
+  private final boolean compacts;
+  private int shift;
 
   double[] data = {};
   int blocks;
@@ -35,9 +47,16 @@ final class LaneBatch implements Batch {
   private int rows;
   private int columns;
 
-  LaneBatch(int width) {
-    this.width = width;
-    shift = Integer.numberOfTrailingZeros(width);
+  /** Makes a batch that is never compact. */
+  LaneBatch(int lanes) {
+    this(lanes, /* compacts= */ false);
+  }
+
+  LaneBatch(int lanes, boolean compacts) {
+    this.lanes = lanes;
+    this.compacts = compacts;
+    width = lanes;
+    shift = Integer.numberOfTrailingZeros(lanes);
   }
 
   /**
@@ -59,9 +78,13 @@ final class LaneBatch implements Batch {
   /** Sets the shape. The contents stay if it is unchanged, and are otherwise arbitrary. */
   LaneBatch shape(int newCount, int newRows, int newColumns) {
     if (newCount != count || newRows != rows || newColumns != columns) {
-      int newBlocks = (newCount + width - 1) >> shift;
-      long step = 2L * width * (newRows < PADDED_ROWS ? newRows : newRows | 1);
+      int newWidth = wouldBeCompact(newCount, newRows, newColumns) ? 1 : lanes;
+      int newShift = Integer.numberOfTrailingZeros(newWidth);
+      int newBlocks = (newCount + newWidth - 1) >> newShift;
+      long step = 2L * newWidth * (newRows < PADDED_ROWS ? newRows : newRows | 1);
       data = withRoom(data, step * newColumns * newBlocks);
+      width = newWidth;
+      shift = newShift;
       count = newCount;
       rows = newRows;
       columns = newColumns;
@@ -70,6 +93,14 @@ final class LaneBatch implements Batch {
       blockStep = columnStep * newColumns;
     }
     return this;
+  }
+
+  boolean wouldBeCompact(int matrices, int height, int length) {
+    return matrices == 1 && compacts && lanes > 1 && Math.min(height, length) >= COMPACT_ORDER;
+  }
+
+  boolean isCompact() {
+    return width != lanes;
   }
 
   LaneBatch shapeLike(LaneBatch other) {

@@ -14,7 +14,7 @@ final class Product {
   /** Of columns j and j + 1, j being even, only rows from j plus this even number are needed. */
   int skew;
 
-  /** How many matrices the batch has, if that is known; fewer than the lanes leave some empty. */
+  /** The matrices in the batch, if fewer than the lanes. It must be set for a compact one. */
   int matrices;
 
   /** Describes a plain product that overwrites its output. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks each operation's arguments and hands it to the class that does it. */
 final class SimdKernels implements Kernels {
   private final int width;
+  private final boolean compacts;
   private final Crew crew;
   private final Transfer transfer;
   private final Multiplication multiplication;
@@ -24,7 +25,19 @@ final class SimdKernels implements Kernels {
   private final SplitProduct splitProduct;
   private final GramCorrelation gramCorrelation;
 
+  /** Members' matrices go by way of these where they are compact, as one huge member's can be. */
+  private final LaneBatch firstInLanes;
+
+  private final LaneBatch secondInLanes;
+
   SimdKernels(Lanes lanes, int threads) {
+    this(lanes, threads, /* compacts= */ true);
+  }
+
+  SimdKernels(Lanes lanes, int threads, boolean compacts) {
+    this.compacts = compacts;
+    firstInLanes = new LaneBatch(lanes.width());
+    secondInLanes = new LaneBatch(lanes.width());
     width = lanes.width();
     crew = new Crew(lanes, threads);
     LaneBatch none = new LaneBatch(width);
@@ -43,9 +56,18 @@ final class SimdKernels implements Kernels {
     return (LaneBatch) batch;
   }
 
+  private LaneBatch inLanes(Batch members) {
+    return lanes(members).isCompact() ? copyLone(lanes(members), firstInLanes) : lanes(members);
+  }
+
+  private static LaneBatch copyLone(LaneBatch a, LaneBatch out) {
+    Copying.copyOne(a, 0, out.shapeLike(a), 0);
+    return out;
+  }
+
   @Override
   public Batch batch() {
-    return new LaneBatch(width);
+    return new LaneBatch(width, compacts);
   }
 
   @Override
@@ -134,19 +156,19 @@ final class SimdKernels implements Kernels {
   @Override
   public void multiplyBlocks(Partition partition, Batch a, Batch members, Batch out) {
     Shapes.multiplyBlocks(partition, a, members, out);
-    blockProducts.all(partition, lanes(a), lanes(members), lanes(out));
+    blockProducts.all(partition, lanes(a), inLanes(members), lanes(out));
   }
 
   @Override
   public void gramOfBlocks(Partition partition, Batch a, Batch members, Batch scratch, Batch out) {
     Shapes.multiplyBlocks(partition, a, members, out);
-    blockProducts.gram(partition, lanes(a), lanes(members), lanes(out));
+    blockProducts.gram(partition, lanes(a), inLanes(members), lanes(out));
   }
 
   @Override
   public void multiplyOwnBlocks(Partition partition, Batch a, Batch members, Batch out) {
     Shapes.multiplyOwnBlocks(partition, a, members, out);
-    blockProducts.own(partition, lanes(a), lanes(members), lanes(out));
+    blockProducts.own(partition, lanes(a), inLanes(members), lanes(out));
   }
 
   @Override
@@ -158,7 +180,14 @@ final class SimdKernels implements Kernels {
   @Override
   public void splitProduct(Partition partition, Batch a, Batch b, Batch own, Batch others) {
     Shapes.splitProduct(partition, a, b, own, others);
-    splitProduct.apply(partition, lanes(a), lanes(b), lanes(own), lanes(others));
+    int rows = a.columns() / partition.members();
+    if (lanes(others).wouldBeCompact(partition.members() * partition.layers(), rows, rows)) {
+      splitProduct.apply(partition, lanes(a), lanes(b), firstInLanes, secondInLanes);
+      copyLone(firstInLanes, lanes(own));
+      copyLone(secondInLanes, lanes(others));
+    } else {
+      splitProduct.apply(partition, lanes(a), lanes(b), lanes(own), lanes(others));
+    }
   }
 
   @Override

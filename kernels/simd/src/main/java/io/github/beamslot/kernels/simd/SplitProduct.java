@@ -53,8 +53,8 @@ final class SplitProduct {
     own = ownOut.shape(members * blocks.layers(), rows, b.columns() / blocks.places());
     others = othersOut.shape(own.count(), rows, rows);
     boolean spreads =
-        a.count() < a.width
-            && Spreading.paysForProduct(a.width, a.count(), b.columns(), SPREAD_COLUMNS, a.rows());
+        a.count() < a.lanes
+            && Spreading.paysForProduct(a.lanes, a.count(), b.columns(), SPREAD_COLUMNS, a.rows());
     int columns = spreads ? SPREAD_COLUMNS : CHUNK_ENTRIES / b.columns();
     // Whole tiles of four columns round alike however many are formed at a time.
     int unit = 4 / Math.min(4, Integer.lowestOneBit(rows));
@@ -62,8 +62,8 @@ final class SplitProduct {
     chunks = (members + chunk - 1) / chunk;
     long shareRows = 2L * members * others.paddedEntries();
     // Odd steps keep the rows in different cache sets.
-    shareStep = (a.blocks | 1) * a.width;
-    tileStep = ((blocks.layers() + 2 * a.width - 2) / a.width | 1) * a.width;
+    shareStep = (a.blocks | 1) * a.lanes;
+    tileStep = ((blocks.layers() + 2 * a.lanes - 2) / a.lanes | 1) * a.lanes;
     shares = LaneBatch.withRoom(shares, shareRows * shareStep);
     tiles = LaneBatch.withRoom(tiles, 2L * members * own.paddedEntries() * tileStep);
     crew.run(squaring, a.blocks * chunks, a.vectorEntries() * b.columns());
@@ -103,7 +103,7 @@ final class SplitProduct {
       }
       worker.a.of(adjoint, 0).inBlocksOf(rows);
       worker.b.of(adjoint, 0).inBlocksOf(rows);
-      inRows(worker.c, shares, shareStep, others, first, block * a.width);
+      inRows(worker.c, shares, shareStep, others, first, block * a.lanes);
       worker.shape.of(rows, rows, live, members);
       worker.multiplyAdjointByPlain();
     }
@@ -112,7 +112,7 @@ final class SplitProduct {
   /** Returns the size of the largest group in a block: the rest of its columns are padding. */
   private int livePlaces(int block) {
     int layers = partition.layers();
-    int first = block * a.width;
+    int first = block * a.lanes;
     int last = first + a.lanesUsed(block) - 1;
     int largest = 1;
     for (int group = first / layers; group * layers <= last; group++) {
@@ -124,11 +124,11 @@ final class SplitProduct {
   /** Moves a member's own tile, in the lanes of this block that have it, out of the product. */
   private void takeOwnTile(int block, int member, LaneBatch adjoint, int column, Worker worker) {
     int first = partition.owner(member) * partition.layers();
-    int firstLane = first - block * a.width;
+    int firstLane = first - block * a.lanes;
     int endLane = firstLane + partition.layers();
-    if (firstLane < a.width && endLane > 0) {
+    if (firstLane < a.lanes && endLane > 0) {
       worker.a.of(adjoint, 0).from(partition.place(member) * own.columns(), column);
-      inRows(worker.c, tiles, tileStep, own, member, block * a.width - (first & -a.width));
+      inRows(worker.c, tiles, tileStep, own, member, block * a.lanes - (first & -a.lanes));
       worker.lanes.takeAdjoint(
           worker.a,
           /* rows= */ own.columns(),
@@ -140,7 +140,7 @@ final class SplitProduct {
   }
 
   private void sum(int fromBlock, int toBlock, Worker worker) {
-    int width = a.width;
+    int width = a.lanes;
     int layers = partition.layers();
     int member = fromBlock * width / layers;
     int layer = fromBlock * width - member * layers;

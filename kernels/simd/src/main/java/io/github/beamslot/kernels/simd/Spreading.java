@@ -10,6 +10,9 @@ final class Spreading {
   /** What it costs to deal out or copy an entry, in complex vector multiply-adds. */
   private static final int MOVE_COST = 3;
 
+  /** What a strip's calls cost, likewise. */
+  private static final int STRIP_COST = 100;
+
   /** Columns of a product's right side that are copied at a time: a tile, in the first cache. */
   private static final int STRIP = 4;
 
@@ -35,14 +38,17 @@ final class Spreading {
   static boolean paysForProduct(int width, int matrices, long rows, long columns, long depth) {
     long spread = pairsOf(rows, width) * columns * depth;
     long moved = rows * depth + depth * columns + rows * columns;
-    return matrices * (spread + MOVE_COST * moved) < rows * columns * depth;
+    return matrices * (spread + MOVE_COST * moved + STRIP_COST * columns / STRIP)
+        < rows * columns * depth;
   }
 
   /** Returns whether spreading a triangular solve is faster than leaving lanes empty. */
   static boolean paysForSolve(int width, int matrices, long order, long columns) {
     long triangle = order * order / 2;
     long moved = triangle + 2 * order * columns;
-    return matrices * (pairsOf(columns, width) * triangle + MOVE_COST * moved) < columns * triangle;
+    long calls = STRIP_COST * order / STRIP;
+    return matrices * (pairsOf(columns, width) * triangle + MOVE_COST * moved + calls)
+        < columns * triangle;
   }
 
   /** Returns a lane's share of so many rows or columns, in whole tiles. */
@@ -132,35 +138,51 @@ final class Spreading {
             dealt,
             q,
             dealt.columnStep,
+            0,
             columns,
             dealing);
       }
-      return;
-    }
-    for (int j = 0; j < columns; j++) {
-      for (int i = 0; i < rows; i += width) {
-        int p = one.start + i * one.rowStep + j * one.columnStep;
-        int q = dealt.start + (i >> shift) * dealt.rowStep + j * dealt.columnStep;
-        moveLine(one, p, one.rowStep, dealt, q, 1, Math.min(width, rows - i), dealing);
+    } else {
+      for (int j = 0; j < columns; j++) {
+        int q = dealt.start + j * dealt.columnStep;
+        moveLine(
+            one,
+            one.start + j * one.columnStep,
+            one.rowStep,
+            dealt,
+            q,
+            dealt.rowStep,
+            shift,
+            rows,
+            dealing);
       }
     }
   }
 
+  /** Moves entries that are dealt in groups of 2^bits neighbouring lanes, qStep apart. */
   private void moveLine(
-      View one, int p, int pStep, View dealt, int q, int qStep, int length, boolean dealing) {
+      View one,
+      int p,
+      int pStep,
+      View dealt,
+      int q,
+      int qStep,
+      int bits,
+      int length,
+      boolean dealing) {
     double[] x = one.data;
     double[] y = dealt.data;
-    int imaginary = one.imaginary;
-    int end = p + length * pStep;
-    if (dealing) {
-      for (; p != end; p += pStep, q += qStep) {
-        y[q] = x[p];
-        y[q + width] = x[p + imaginary];
-      }
-    } else {
-      for (; p != end; p += pStep, q += qStep) {
-        x[p] = y[q];
-        x[p + imaginary] = y[q + width];
+    int xIm = one.imaginary;
+    int yIm = width;
+    int mask = (1 << bits) - 1;
+    for (int i = 0; i < length; i++, p += pStep) {
+      int at = q + (i >> bits) * qStep + (i & mask);
+      if (dealing) {
+        y[at] = x[p];
+        y[at + yIm] = x[p + xIm];
+      } else {
+        x[p] = y[at];
+        x[p + xIm] = y[at + yIm];
       }
     }
   }

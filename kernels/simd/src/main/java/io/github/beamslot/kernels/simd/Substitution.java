@@ -29,8 +29,11 @@ final class Substitution implements Crew.Job {
     out = result.shapeLike(rightSides);
     long cost = b.vectorEntries() * (b.rows() / 2 + 1);
     spreads =
-        b.count() < b.width && Spreading.paysForSolve(b.width, b.count(), b.rows(), b.columns());
-    int columns = spreads ? (b.columns() + b.width - 1) / b.width : b.columns();
+        factor.isCompact()
+            || b.isCompact()
+            || (b.count() < b.lanes
+                && Spreading.paysForSolve(b.lanes, b.count(), b.rows(), b.columns()));
+    int columns = spreads ? (b.columns() + b.lanes - 1) / b.lanes : b.columns();
     int panels = 1 + (b.rows() * columns - 1) / PANEL_ENTRIES;
     parts = Math.max(crew.parts(b.blocks, columns, cost), Math.min(panels, (columns + 7) / 8));
     crew.run(this, b.blocks * parts, cost);

@@ -69,9 +69,10 @@ final class VectorMoves {
   static void replicate(View from, int rows, double[] to, int start) {
     double[] in = from.data;
     int step = from.rowStep;
+    int imaginary = from.imaginary;
     for (int p = from.start, end = p + rows * step, q = start; p != end; p += step) {
       broadcast(SPECIES, in[p]).intoArray(to, q);
-      broadcast(SPECIES, in[p + WIDTH]).intoArray(to, q + WIDTH);
+      broadcast(SPECIES, in[p + imaginary]).intoArray(to, q + WIDTH);
       q += 2 * WIDTH;
     }
   }

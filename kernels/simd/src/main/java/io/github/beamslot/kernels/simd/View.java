@@ -3,7 +3,7 @@ package io.github.beamslot.kernels.simd;
 /**
  * A movable window on matrices in lanes. Entry (i, j) of repeat r has its real parts at {@code
  * start + i * rowStep + j * columnStep + r * repeatStep}, and its imaginary parts {@code imaginary}
- * on. Only outputs, and the terms of a sum, may change that distance.
+ * on. Vector loops need that to be the number of lanes, except in outputs and the terms of a sum.
  */
 final class View {
   private final int width;
@@ -21,7 +21,13 @@ final class View {
 
   /** Looks at a block of a batch; the repeats are the blocks that follow. */
   View of(LaneBatch batch, int block) {
-    return of(batch.data, batch.start(block), batch.columnStep, batch.blockStep);
+    data = batch.data;
+    start = batch.start(block);
+    imaginary = batch.width;
+    rowStep = 2 * batch.width;
+    columnStep = batch.columnStep;
+    repeatStep = batch.blockStep;
+    return this;
   }
 
   /** Looks at matrices stored by columns. */
@@ -33,6 +39,11 @@ final class View {
     columnStep = columns;
     repeatStep = repeats;
     return this;
+  }
+
+  /** Returns whether it looks at a compact batch, or at one without lanes. */
+  boolean isInterleaved() {
+    return imaginary == 1;
   }
 
   /** Looks at one lane of one repeat of another view. */

@@ -22,6 +22,11 @@ final class Worker {
   final Product shape = new Product();
   final LaneBatch first;
   final LaneBatch second;
+
+  /** Scratch for products alone, which may be compact. */
+  final LaneBatch lone;
+
+  private final Lanes plain = new PlainLanes(/* fused= */ true, /* wideTiles= */ false);
   private double[] scratch = {};
   private @Nullable Spreading spreading;
   private GroupedSolver.@Nullable Searcher searcher;
@@ -33,11 +38,17 @@ final class Worker {
     c = new View(lanes.width());
     first = new LaneBatch(lanes.width());
     second = new LaneBatch(lanes.width());
+    lone = new LaneBatch(lanes.width(), /* compacts= */ true);
   }
 
   double[] scratch(int doubles) {
     scratch = LaneBatch.withRoom(scratch, doubles);
     return scratch;
+  }
+
+  /** Returns the loops that suit a batch's layout, for all but products and solves. */
+  Lanes lanesFor(LaneBatch batch) {
+    return batch.isCompact() ? plain : lanes;
   }
 
   Spreading spreading() {
@@ -108,7 +119,7 @@ final class Worker {
 
   /** Computes c from a b. The views are used up. */
   void multiply() {
-    if (shape.matrices < first.width && spreads()) {
+    if (shape.matrices < first.lanes && spreads()) {
       spreading().multiply(a, b, c, shape);
     } else if (shape.depth <= PANEL_DEPTH && shape.rows * shape.depth <= PANEL_ROWS * PANEL_DEPTH) {
       lanes.product(a, b, c, shape);
@@ -118,8 +129,11 @@ final class Worker {
   }
 
   private boolean spreads() {
-    return Spreading.paysForProduct(
-        first.width, shape.matrices, shape.rows, shape.columns, shape.depth);
+    return a.isInterleaved()
+        || b.isInterleaved()
+        || c.isInterleaved()
+        || Spreading.paysForProduct(
+            first.lanes, shape.matrices, shape.rows, shape.columns, shape.depth);
   }
 
   private void multiplyByPanels() {
