@@ -159,12 +159,13 @@ ROUTINE try_shifts(Index items, Index team_size, SEARCHES_PARAMETERS, SYSTEMS_PA
   team_try(team, SEARCHES, SYSTEMS, team.item);
 }
 
-// An item is a run. Unless `open` is null, it is told which runs need another round.
-ROUTINE step_shifts(Index items, SEARCHES_PARAMETERS, Array<double> open) {
+// An item is a run. Unless `needed` is null, it is told how many rounds each run needs at least.
+ROUTINE step_shifts(Index items, SEARCHES_PARAMETERS, Array<double> needed) {
   Index run = thread_index();
   if (run >= items) return;
   if (!SEARCHES.is_settled(run)) step_run(SEARCHES, run);
-  if (open) open[run] = !SEARCHES.is_settled(run);
+  Search search = searches[run];
+  if (needed) needed[run] = search.rounds + !search.settled;
 }
 
 // An item is a run, whose team takes any rounds that are left, one matrix after another.

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With our own routines it never waits. It queues a few rounds in which every matrix has a team
  * and settled runs do nothing, and then one launch in which each run takes whatever rounds it has
- * left. The libraries cannot skip a run, so after each of their rounds it asks whether all are
- * settled.
+ * left. The libraries cannot skip a run, so a spare round costs its full time. With them it queues
+ * only as many as recent searches needed, and then asks after each whether all runs are settled.
  */
 final class DeviceBoundedSolver extends BoundedSolver {
   /** The rounds that are queued ahead. Their number changes the time, and no result. */
@@ -38,7 +38,7 @@ final class DeviceBoundedSolver extends BoundedSolver {
   private final DeviceMemory searches;
   private final DeviceMemory trialShifts;
   private final DeviceMemory measures;
-  private final DeviceMemory open;
+  private final DeviceMemory needed;
   private final DeviceMemory sentBounds;
   private final DeviceMemory sentLoadings;
 
@@ -50,6 +50,8 @@ final class DeviceBoundedSolver extends BoundedSolver {
 
   private double[] received = {};
   private @Nullable DeviceMemory loadingsInUse;
+  private int lastRounds;
+  private int roundsAhead;
   private int roomForPasts;
   private int runs;
   private int length;
@@ -66,7 +68,7 @@ final class DeviceBoundedSolver extends BoundedSolver {
     searches = session.memory();
     trialShifts = session.memory();
     measures = session.memory();
-    open = session.memory();
+    needed = session.memory();
     sentBounds = session.memory();
     sentLoadings = session.memory();
   }
@@ -74,6 +76,8 @@ final class DeviceBoundedSolver extends BoundedSolver {
   @Override
   public void forget() {
     warm.clear();
+    lastRounds = 0;
+    roundsAhead = 0;
   }
 
   @Override
@@ -138,10 +142,7 @@ final class DeviceBoundedSolver extends BoundedSolver {
       }
       run(Routine.SETTLE_SHIFTS, runs, matrices, sides, factors, solutions);
     } else {
-      do {
-        tryWithLibraries(matrices, sides, factors, solutions);
-        step(open);
-      } while (anyOpen());
+      searchWithLibraries(matrices, sides, factors, solutions);
     }
     launcher
         .call(Routine.END_SEARCHES, z.entries())
@@ -155,7 +156,7 @@ final class DeviceBoundedSolver extends BoundedSolver {
   private void fit(int runCount, int runLength) {
     if (signedBounds.length < runCount) {
       searches.reserve(runCount, SEARCH_DOUBLES * Double.BYTES);
-      open.reserve(runCount, Double.BYTES);
+      needed.reserve(runCount, Double.BYTES);
       sentBounds.reserve(runCount, Double.BYTES);
       signedBounds = new double[runCount];
       received = new double[runCount * PAST_DOUBLES];
@@ -225,6 +226,21 @@ final class DeviceBoundedSolver extends BoundedSolver {
         .run();
   }
 
+  private void searchWithLibraries(
+      DeviceBatch a, DeviceBatch b, DeviceBatch factor, DeviceBatch x) {
+    int done = 0;
+    int rounds = Math.max(1, roundsAhead);
+    while (done < rounds) {
+      for (; done < rounds; done++) {
+        tryWithLibraries(a, b, factor, x);
+        step(needed);
+      }
+      rounds = roundsNeeded();
+    }
+    roundsAhead = Math.min(rounds, lastRounds);
+    lastRounds = rounds;
+  }
+
   private void tryWithLibraries(DeviceBatch a, DeviceBatch b, DeviceBatch factor, DeviceBatch x) {
     algebra.cholesky(a, 0, trialShifts, factor);
     algebra.solve(factor, Form.PLAIN, b, x);
@@ -236,19 +252,19 @@ final class DeviceBoundedSolver extends BoundedSolver {
     algebra.dots(z, z, 1, measures, 2L * a.count());
   }
 
-  private void step(@Nullable DeviceMemory openRuns) {
+  private void step(@Nullable DeviceMemory neededRounds) {
     launcher.call(Routine.STEP_SHIFTS, runs);
-    withSearches().array(openRuns).run();
+    withSearches().array(neededRounds).run();
   }
 
-  private boolean anyOpen() {
-    session.transfers.receive(open, runs, received);
+  /** Waits, and returns the least number of rounds that may settle every run. */
+  private int roundsNeeded() {
+    session.transfers.receive(needed, runs, received);
+    double most = 0;
     for (int run = 0; run < runs; run++) {
-      if (received[run] != 0) {
-        return true;
-      }
+      most = Math.max(most, received[run]);
     }
-    return false;
+    return (int) most;
   }
 
   /** Adds SEARCHES_PARAMETERS to the call that has been begun. */

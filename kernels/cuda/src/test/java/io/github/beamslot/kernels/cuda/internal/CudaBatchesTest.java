@@ -10,6 +10,7 @@ import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.Solver;
 import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.Solvers;
+import io.github.beamslot.engine.TestProblems;
 import io.github.beamslot.kernels.BackendException;
 import java.util.Collections;
 import java.util.Iterator;
@@ -74,10 +75,16 @@ class CudaBatchesTest {
 
   /** It prints the figures of the manual: the mean of the iterations after the first. */
   @ParameterizedTest
-  @CsvSource({"wmmse, 30, 2", "decentralized, 300, 12", "newton, 200, 20"})
-  void anIterationTakesFewCallsAndWaits(String name, int mostCalls, int mostWaits) {
+  @CsvSource({
+    "wmmse, false, 30, 2",
+    "decentralized, false, 300, 12",
+    "newton, false, 200, 20",
+    "wmmse, true, 50, 3"
+  })
+  void anIterationTakesFewCallsAndWaits(String name, boolean large, int mostCalls, int mostWaits) {
     StandIns.assumeInUse();
-    List<Problem> problems = different(SMALL, 1);
+    Dimensions size = large ? LARGE : SMALL;
+    List<Problem> problems = different(size, 1);
     SolverOptions options = SolverOptions.defaults().withBackend("cuda").withTolerance(0);
     int more = 10;
     Traffic extra =
@@ -85,10 +92,26 @@ class CudaBatchesTest {
             .since(secondSolve(name, options.withIterations(1), problems));
     double calls = (double) extra.calls() / more;
     double waits = (double) extra.waits() / more;
-    System.out.println(name + ": " + calls + " calls and " + waits + " waits an iteration");
+    System.out.println(
+        name + " on " + size + ": " + calls + " calls and " + waits + " waits an iteration");
     assertThat(calls).isBetween(1.0, (double) mostCalls);
     assertThat(waits).isBetween(1.0, (double) mostWaits);
     assertThat(extra.matrixBytes()).isZero();
+  }
+
+  /** Far links, like errors in the channels, add two sums that Java forms. */
+  @Test
+  void keptLinksMoveNoMatricesAndSendTheirListsOnce() {
+    StandIns.assumeInUse();
+    List<Problem> problems = List.of(TestProblems.sparse(1, different(SMALL, 1).get(0), 2));
+    Traffic extra =
+        secondSolve("wmmse", options("cuda").withIterations(3), problems)
+            .since(secondSolve("wmmse", options("cuda").withIterations(2), problems));
+    assertThat(extra.waits()).isEqualTo(3);
+    assertThat(extra.matrixBytes()).isZero();
+    assertThat(extra.allocations()).isZero();
+    long links = (long) SMALL.stations() * SMALL.users() * SMALL.subchannels();
+    assertThat(extra.bytesSent()).isLessThan(4 * links * Double.BYTES);
   }
 
   @Test
