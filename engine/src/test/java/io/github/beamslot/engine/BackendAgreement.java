@@ -43,6 +43,9 @@ public abstract class BackendAgreement {
         TestProblems.ordinary(2, new Dimensions(2, 5, 3, 2, 5)).toBuilder()
             .estimated(0.9, 10 * TestProblems.NOISE_WATTS)
             .build());
+    problems.put(
+        "few links",
+        TestProblems.sparse(1, TestProblems.ordinary(5, new Dimensions(4, 9, 3, 2, 5)), 2));
     problems.put("larger", TestProblems.ordinary(3, new Dimensions(2, 21, 1, 2, 35)));
     assertSameRates(solver, OPTIONS.withRobust(true).withStart(Start.MATCHED), problems);
   }

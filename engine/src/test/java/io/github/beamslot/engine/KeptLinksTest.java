@@ -58,7 +58,7 @@ class KeptLinksTest {
 
   /** The solvers' code for every link, told that the far ones are all error, must agree. */
   @ParameterizedTest
-  @ValueSource(strings = {"wmmse", "decentralized", "jsfra", "kaleva"})
+  @ValueSource(strings = {"wmmse", "decentralized", "jsfra", "kaleva", "newton", "centralized"})
   void solversTreatFarLinksAsUnknownOnes(String name) {
     for (Problem sparse : problems()) {
       assertThat(solve(name, OPTIONS, sparse))
@@ -68,7 +68,7 @@ class KeptLinksTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"mrt", "rzf", "zf", "bd", "leakage"})
+  @ValueSource(strings = {"mrt", "rzf", "zf", "bd", "leakage", "auto", "newton"})
   void reportedRatesCountTheFarStations(String name) {
     try (Solver solver = Solvers.create(name, OPTIONS);
         Evaluator evaluator = new Evaluator(OPTIONS)) {
@@ -123,6 +123,7 @@ class KeptLinksTest {
     return List.of(
         TestProblems.sparse(1, unequal, 3),
         TestProblems.sparse(2, unequal, 1),
+        TestProblems.sparse(5, TestProblems.ordinary(3, new Dimensions(6, 6, 1, 1, 1)), 3),
         TestProblems.sparse(3, unequal.toBuilder().caps(caps).build(), 2),
         TestProblems.sparse(4, TestProblems.ordinary(2, new Dimensions(4, 6, 2, 2, 11)), 2));
   }

@@ -31,6 +31,11 @@ public final class Audiences {
     return sparse() ? blocks : memberCount;
   }
 
+  /** Returns how many of a group's blocks are not padding, in a network of so many members. */
+  public int size(int group, int memberCount) {
+    return sparse() ? members[group].length : memberCount;
+  }
+
   /** Returns the member of a group's block, or {@link Partition#NONE} for padding. */
   public int member(int group, int block) {
     if (!sparse()) {

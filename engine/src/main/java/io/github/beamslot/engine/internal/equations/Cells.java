@@ -65,6 +65,11 @@ public final class Cells {
     return audiences.blocks(partition.members());
   }
 
+  /** Returns how many of a group's blocks belong to users. They come first. */
+  public int listeners(int group) {
+    return audiences.size(group, partition.members());
+  }
+
   /** Returns the member of a group's block, or {@link Partition#NONE} if it is zero padding. */
   public int listener(int group, int block) {
     return audiences.member(group, block);

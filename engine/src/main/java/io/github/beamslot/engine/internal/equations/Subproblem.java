@@ -42,7 +42,12 @@ public final class Subproblem {
   private double[] perLink = {};
   private double[] curvatures = {};
   private double[] userBlock = {};
-  private double[] loadings = {};
+  private double[] hessianRow = {};
+
+  /** By sub-channel and member, for one station: its {@link #loading}s, and its part of perLink. */
+  private double[][] loadings = {};
+
+  private double[][] couplings = {};
 
   /** Makes empty batches. */
   public Subproblem(Downlink downlink) {
@@ -66,14 +71,17 @@ public final class Subproblem {
   public void linearise() {
     int users = cells.users();
     int count = cells.stations() * cells.subchannels();
-    int members = cells.partition().members();
     ones = Scalars.withRoom(ones, users);
     psi = Scalars.withRoom(psi, users);
     multipliers = Scalars.withRoom(multipliers, cells.stations());
     rootNorms = Scalars.withRoom(rootNorms, users * cells.subchannels());
-    perLink = Scalars.withRoom(perLink, count * members);
+    perLink = Scalars.withRoom(perLink, count * cells.blocks());
     curvatures = Scalars.withRoom(curvatures, count);
-    loadings = Scalars.withRoom(loadings, members);
+    if (loadings.length < cells.subchannels() || hessianRow.length < cells.partition().members()) {
+      hessianRow = Scalars.withRoom(hessianRow, cells.partition().members());
+      loadings = new double[cells.subchannels()][hessianRow.length];
+      couplings = new double[cells.subchannels()][hessianRow.length];
+    }
     Arrays.fill(ones, 1);
     point.moveTo(downlink.receivers.mse);
     weights.set(ones, cells.subchannels(), point.inverse);
@@ -82,7 +90,9 @@ public final class Subproblem {
     kernels.dot(root, root, rootNorms);
     projected = false;
     crowded =
-        CrowdedResiduals.suits(cells.partition().places() * root.columns(), cells.channels.rows());
+        !cells.sparse()
+            && CrowdedResiduals.suits(
+                cells.partition().places() * root.columns(), cells.channels.rows());
     if (crowded) {
       residualNorms = Scalars.withRoom(residualNorms, root.count());
       crowdedResiduals.linearise(rateFactor);
@@ -112,7 +122,7 @@ public final class Subproblem {
   /** Forms the terms of every {@link #gradient} at the y last maximised for. */
   public void prepareGradients() {
     if (!projected) {
-      kernels.multiplyBlocks(cells.partition(), cells.channels, root, projections);
+      cells.links.multiplyBlocks(cells.channels, root, projections);
       projected = true;
     }
     if (crowded) {
@@ -120,8 +130,8 @@ public final class Subproblem {
       return;
     }
     kernels.multiply(downlink.precoders.beams, ADJOINT, projections, PLAIN, residual);
-    kernels.subtractOwnTiles(cells.partition(), rateFactor, residual);
-    kernels.blockDots(residual, residual, cells.partition().members(), perLink);
+    cells.links.subtractOwnTiles(rateFactor, residual);
+    kernels.blockDots(residual, residual, cells.blocks(), perLink);
   }
 
   /** Gives a seat's gradient. */
@@ -139,8 +149,11 @@ public final class Subproblem {
       out[members + group] = cells.powerWatts(station) - Scalars.sum(powers, station, subchannels);
       for (int n = 0, k = station * subchannels; n < subchannels; n++, k++) {
         for (int member = 0; member < members; member++) {
-          double residualNorm = crowded ? 0 : perLink[k * members + member];
+          double residualNorm = crowded || cells.sparse() ? 0 : perLink[k * members + member];
           out[member] -= residualNorm + loading(seat, group, member, n) * powers[k];
+        }
+        for (int block = 0; cells.sparse() && block < cells.listeners(group); block++) {
+          out[cells.listener(group, block)] -= perLink[k * cells.blocks() + block];
         }
       }
     }
@@ -152,9 +165,11 @@ public final class Subproblem {
    * @param scratch room for the users' block of every seat's Hessian
    */
   public void prepareHessians(double[] scratch) {
-    int members = cells.partition().members();
+    int blocks = cells.blocks();
+    // With every link, a seat's stations have the same blocks, and their terms are summed at once.
+    int parts = cells.sparse() ? cells.stations() : cells.seats();
     Batch factor = downlink.precoders.factor;
-    userBlock = Scalars.withRoom(userBlock, Math.multiplyExact(cells.users(), members));
+    userBlock = Scalars.withRoom(userBlock, Math.multiplyExact(parts * blocks, blocks));
     // F is whitened in place and formed again when next needed: a copy is as large as the channels.
     kernels.solve(factor, PLAIN, projections, projections);
     projected = false;
@@ -168,17 +183,17 @@ public final class Subproblem {
     kernels.correlateGrams(
         projections,
         residual,
-        members,
-        cells.seats(),
+        blocks,
+        parts,
         cells.subchannels(),
         firstScratch,
         secondScratch,
         userBlock);
     kernels.multiply(whitenedBeams, ADJOINT, projections, PLAIN, coupling);
-    kernels.blockDots(coupling, residual, members, perLink);
+    kernels.blockDots(coupling, residual, blocks, perLink);
   }
 
-  /** Gives a seat's Hessian by rows, once for each preparation. */
+  /** Gives a seat's Hessian by rows. */
   public void hessian(int seat, double[] out) {
     int members = cells.partition().members();
     int groups = cells.partition().groups();
@@ -187,22 +202,41 @@ public final class Subproblem {
     Arrays.fill(out, 0, size * size, 0);
     for (int group = 0; group < groups; group++) {
       int row = members + group;
-      for (int n = 0, k = (group * cells.seats() + seat) * subchannels; n < subchannels; n++, k++) {
+      int station = group * cells.seats() + seat;
+      for (int n = 0, k = station * subchannels; n < subchannels; n++, k++) {
         out[row * size + row] += 2 * curvatures[k];
+        Arrays.fill(couplings[n], 0);
+        for (int block = 0; block < cells.listeners(group); block++) {
+          couplings[n][cells.listener(group, block)] = perLink[k * cells.blocks() + block];
+        }
         for (int member = 0; member < members; member++) {
-          loadings[member] = loading(seat, group, member, n);
+          loadings[n][member] = loading(seat, group, member, n);
           out[row * size + member] +=
-              2 * (perLink[k * members + member] + loadings[member] * curvatures[k]);
+              2 * (couplings[n][member] + loadings[n][member] * curvatures[k]);
           out[member * size + row] = out[row * size + member];
         }
-        if (cells.robust()) {
-          addLoadingTerms(seat, k);
-        }
+      }
+      if (cells.robust()) {
+        addLoadingTerms(station, size, out);
+      }
+      if (cells.sparse() || group == 0) {
+        addUserBlock(cells.sparse() ? station : seat, group, size, out);
       }
     }
     for (int u = 0; u < members; u++) {
-      for (int v = 0; v < members; v++) {
-        out[u * size + v] = 2 * userBlock[(seat * members + u) * members + v];
+      for (int v = 0; v < u; v++) {
+        out[v * size + u] = out[u * size + v];
+      }
+    }
+  }
+
+  private void addUserBlock(int part, int group, int size, double[] out) {
+    int blocks = cells.blocks();
+    int listeners = cells.listeners(group);
+    for (int u = 0; u < listeners; u++) {
+      int row = cells.listener(group, u) * size;
+      for (int v = 0; v < listeners; v++) {
+        out[row + cells.listener(group, v)] += 2 * userBlock[(part * blocks + u) * blocks + v];
       }
     }
   }
@@ -215,15 +249,25 @@ public final class Subproblem {
         : 0;
   }
 
-  private void addLoadingTerms(int seat, int matrix) {
-    int members = cells.partition().members();
-    int first = matrix * members;
-    for (int u = 0; u < members; u++) {
-      double throughLoading = perLink[first + u] + loadings[u] * curvatures[matrix];
-      for (int v = 0; v < members; v++) {
-        userBlock[(seat * members + u) * members + v] +=
-            loadings[u] * perLink[first + v] + throughLoading * loadings[v];
+  /** Adds a station's terms to the lower triangle. They join all users, far ones too. */
+  private void addLoadingTerms(int station, int size, double[] out) {
+    int subchannels = cells.subchannels();
+    for (int u = 0; u < cells.partition().members(); u++) {
+      Arrays.fill(hessianRow, 0, u + 1, 0);
+      for (int n = 0; n < subchannels; n++) {
+        double throughLoading =
+            couplings[n][u] + loadings[n][u] * curvatures[station * subchannels + n];
+        addMix(loadings[n][u], couplings[n], throughLoading, loadings[n], hessianRow, u + 1);
       }
+      for (int v = 0; v <= u; v++) {
+        out[u * size + v] += 2 * hessianRow[v];
+      }
+    }
+  }
+
+  private static void addMix(double a, double[] x, double b, double[] y, double[] sum, int count) {
+    for (int i = 0; i < count; i++) {
+      sum[i] += a * x[i] + b * y[i];
     }
   }
 }
