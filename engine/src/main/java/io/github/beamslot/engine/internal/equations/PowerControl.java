@@ -58,6 +58,7 @@ public final class PowerControl {
   public boolean suits() {
     Partition partition = cells.partition();
     return !cells.robust()
+        && !cells.sparse()
         && cells.subchannels() == 1
         && cells.channels.rows() == 1
         && cells.channels.columns() == partition.members()
@@ -232,10 +233,13 @@ public final class PowerControl {
     }
   }
 
-  /** Replaces Q by 1 / (Q + nu), given the squares of what that multiplies. */
+  /** Replaces Q by 1 / (Q + nu), given the squares of what that multiplies, which are used up. */
   private static void invertWithinBudget(double[] q, double[] squares, double[] budget, int seats) {
     for (int s = 0; s < seats; s++) {
-      q[s] = 1 / Math.max(q[s], Math.sqrt(squares[s] / budget[s]));
+      squares[s] = Math.sqrt(squares[s] / budget[s]);
+    }
+    for (int s = 0; s < seats; s++) {
+      q[s] = 1 / Math.max(q[s], squares[s]);
     }
   }
 

@@ -36,6 +36,11 @@ public final class Cohort {
 
   private @Nullable Shape shape;
 
+  /**
+   * The owner, seat and sub-channel of each matrix: divisions would cost more than a small column.
+   */
+  private int[] coordinates = {};
+
   /** Makes empty batches. */
   public Cohort(Kernels kernels) {
     this.kernels = kernels;
@@ -94,6 +99,21 @@ public final class Cohort {
     if (seats != seats() || !next.equals(shape)) {
       shape = next;
       cells.describe(next.partition(seats), next.audiences, seats, next.robust);
+      listCoordinates();
+    }
+  }
+
+  private void listCoordinates() {
+    int length = 3 * cells.users() * cells.subchannels();
+    coordinates = coordinates.length >= length ? coordinates : new int[length];
+    for (int owner = 0, at = 0; at < length; owner++) {
+      for (int seat = 0; seat < seats(); seat++) {
+        for (int n = 0; n < cells.subchannels(); n++) {
+          coordinates[at++] = owner;
+          coordinates[at++] = seat;
+          coordinates[at++] = n;
+        }
+      }
     }
   }
 
@@ -113,17 +133,17 @@ public final class Cohort {
 
   /** Returns the group or member that a matrix belongs to. */
   public int ownerOf(int matrix) {
-    return matrix / cells.partition().layers();
+    return coordinates[3 * matrix];
   }
 
   /** Returns the seat that a matrix belongs to. */
   public int seatOf(int matrix) {
-    return matrix % cells.partition().layers() / cells.subchannels();
+    return coordinates[3 * matrix + 1];
   }
 
   /** Returns the sub-channel that a matrix belongs to. */
   public int subchannelOf(int matrix) {
-    return matrix % cells.subchannels();
+    return coordinates[3 * matrix + 2];
   }
 
   private void spanChannels() {
@@ -160,8 +180,8 @@ public final class Cohort {
         (own ? partition.places() : cells.blocks()) * rx,
         (matrix, column, buffer, offset) -> {
           int group = ownerOf(matrix);
-          int member =
-              own ? partition.member(group, column / rx) : cells.listener(group, column / rx);
+          int block = rx == 1 ? column : column / rx;
+          int member = own ? partition.member(group, block) : cells.listener(group, block);
           if (member == Partition.NONE) {
             Arrays.fill(buffer, offset, offset + 2 * tx, 0);
           } else {
@@ -170,7 +190,7 @@ public final class Cohort {
                 slot.roster.station(group),
                 slot.roster.user(member),
                 subchannelOf(matrix),
-                column % rx,
+                column - block * rx,
                 buffer,
                 offset);
           }

@@ -73,7 +73,7 @@ public final class ScaledChannels {
     int length = 2 * size.txAntennas();
     double scale = scales[user];
     double energy = 0;
-    for (int i = 0; i < length; i += 2) {
+    for (int i = 0; i != length; i += 2) { // Not unrolled, which would cost a short column more.
       double re = scale * values[start + i];
       double im = -scale * values[start + i + 1];
       out[offset + i] = re;

@@ -24,6 +24,8 @@ public final class Demands {
   /** Null for a user who pays only its weight beyond its floor. */
   final @Nullable DemandCurve[] curves;
 
+  private final boolean limited;
+
   /** The greatest weight, or 1 if all are 0. */
   final double unit;
 
@@ -38,13 +40,16 @@ public final class Demands {
     floors = new double[users];
     caps = new double[users];
     double greatest = 0;
+    boolean anyLimit = false;
     for (int u = 0; u < users; u++) {
       int user = userOf.applyAsInt(u);
       weights[u] = problem.weight(user);
       floors[u] = heedsFloors ? problem.floor(user) : 0;
       caps[u] = heedsCaps ? problem.cap(user) : Double.POSITIVE_INFINITY;
       greatest = Math.max(greatest, weights[u]);
+      anyLimit |= floors[u] > 0 || caps[u] < Double.POSITIVE_INFINITY;
     }
+    limited = anyLimit;
     unit = greatest > 0 ? greatest : 1;
     penalties = new double[users];
     Arrays.fill(penalties, PENALTY * unit);
@@ -76,12 +81,7 @@ public final class Demands {
 
   /** Returns whether any user has a floor or a cap. */
   boolean hasLimits() {
-    for (int user = 0; user < users(); user++) {
-      if (floors[user] > 0 || caps[user] < Double.POSITIVE_INFINITY) {
-        return true;
-      }
-    }
-    return false;
+    return limited;
   }
 
   boolean hasOnlyFiniteCaps() {
@@ -99,7 +99,7 @@ public final class Demands {
   public double objective(double[] rates) {
     double sum = 0;
     for (int user = 0; user < users(); user++) {
-      sum += utility(user, rates[user]);
+      sum += limited ? utility(user, rates[user]) : weights[user] * rates[user];
     }
     return sum;
   }

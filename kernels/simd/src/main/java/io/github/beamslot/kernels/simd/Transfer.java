@@ -38,6 +38,7 @@ final class Transfer implements Crew.Job {
       int block = task / batch.columns();
       int column = task - block * batch.columns();
       int top = batch.start(block) + column * batch.columnStep;
+      int end = top + length * width;
       int used = batch.lanesUsed(block);
       if (uploading && used < width) {
         Arrays.fill(data, top, top + batch.columnStep, 0);
@@ -45,12 +46,14 @@ final class Transfer implements Crew.Job {
       for (int lane = 0; lane < used; lane++) {
         if (uploading) {
           caller.transfer(block * width + lane, column, buffer, 0);
-          for (int i = 0; i < length; i++) {
-            data[top + lane + i * width] = buffer[i];
+          for (int i = 0, at = top + lane; at != end + lane; i += 2, at += 2 * width) {
+            data[at] = buffer[i];
+            data[at + width] = buffer[i + 1];
           }
         } else {
-          for (int i = 0; i < length; i++) {
-            buffer[i] = data[top + lane + i * width];
+          for (int i = 0, at = top + lane; at != end + lane; i += 2, at += 2 * width) {
+            buffer[i] = data[at];
+            buffer[i + 1] = data[at + width];
           }
           caller.transfer(block * width + lane, column, buffer, 0);
         }
