@@ -50,6 +50,13 @@ public abstract class BackendAgreement {
     assertSameRates(solver, OPTIONS.withRobust(true).withStart(Start.MATCHED), problems);
   }
 
+  @ParameterizedTest
+  @MethodSource("solvers")
+  void agreesOnKeptLinks(String solver) {
+    Problem whole = TestProblems.ordinary(5, new Dimensions(4, 9, 2, 2, 5));
+    assertSameRates(solver, OPTIONS, Map.of("sparse", TestProblems.sparse(5, whole, 2)));
+  }
+
   @Test
   void agreesWhenPassingMessages() {
     Problem problem = TestProblems.ordinary(4, new Dimensions(2, 5, 3, 2, 5));
