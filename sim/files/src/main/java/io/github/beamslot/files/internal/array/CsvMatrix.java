@@ -14,7 +14,7 @@ final class CsvMatrix {
   private static final int MOST_TITLE_ROWS = 20;
   private static final int LONGEST_QUOTE = 40;
   private static final int ENTRY_BYTES = 2 * Double.BYTES;
-  private static final Pattern MISSING = Pattern.compile("(?i)|n/?a|null|none|#n/a");
+  private static final Pattern MISSING = Pattern.compile("(?i)|n/?a|null|none|#.*");
   private static final Pattern LIKE_A_NUMBER = Pattern.compile("[(+-]*+\\.?\\d");
   private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
@@ -24,6 +24,10 @@ final class CsvMatrix {
   private final ByteBuffer waiting = ByteBuffer.allocate(Bytes.BLOCK).order(LITTLE_ENDIAN);
   private final FileBytes start;
   private int labels;
+
+  /** The first row's first field, if that alone shows that rows have names. */
+  private String firstName = "";
+
   private int columns;
   private int count;
   private boolean complex;
@@ -65,6 +69,9 @@ final class CsvMatrix {
     if (!doubtfulComma.isEmpty() && !decimalCommas) {
       warnings.accept("the comma in " + doubtfulComma + " is read as a decimal point");
     }
+    if (!firstName.isEmpty() && count == 1) {
+      warnings.accept(firstName + " is skipped as the row's name");
+    }
     if (headed && count > 1) {
       warnCounting("row counts the columns");
     }
@@ -104,6 +111,11 @@ final class CsvMatrix {
                   ? header.size() == row.size()
                   : header.size() == row.size() - 1 && row.get(0).equals("1"));
       labels = row.size() > 1 && (named || isLabel(row.get(0))) ? 1 : 0;
+      firstName = labels == 1 && !named ? quote(row.get(0)) + " on line " + rows.line() : "";
+      if (header.size() == row.size() && !named && !header.stream().allMatch(CsvMatrix::isWord)) {
+        warnings.accept(
+            "the row that starts with " + quote(header.get(0)) + " is skipped as a title");
+      }
       return row;
     }
     throw new BadInputException(
@@ -113,8 +125,13 @@ final class CsvMatrix {
   /** A row with a mistyped number is data, to be refused, and never a header to be skipped. */
   private boolean isData(List<String> row) {
     boolean header = row.size() > 2 && row.get(0).isEmpty() && counts(row.subList(1, row.size()));
-    boolean sentence = rows.delimiter() == ' ' && row.size() > 1 && isLabel(row.get(0));
-    return !header && !sentence && !row.stream().allMatch(f -> f.isEmpty() || isLabel(f));
+    long words = row.stream().filter(CsvMatrix::isWord).count();
+    boolean sentence = rows.delimiter() == ' ' && isLabel(row.get(0)) && 2 * words >= row.size();
+    return !header && !sentence && words < row.size();
+  }
+
+  private static boolean isWord(String field) {
+    return field.isEmpty() || isLabel(field);
   }
 
   private static boolean isLabel(String field) {
@@ -140,6 +157,10 @@ final class CsvMatrix {
               + (row.size() - labels)
               + " values, and the first row has "
               + columns);
+    }
+    if (!firstName.isEmpty() && CsvNumber.parse(withPoint(row.get(0))).length > 0) {
+      throw new BadInputException(
+          firstName + " is not a number, and line " + rows.line() + " has one in that column");
     }
     for (int column = labels; column < row.size(); column++) {
       double[] number = CsvNumber.parse(withPoint(row.get(column)));

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteOrder;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -22,6 +23,9 @@ final class CsvRows {
   private static final List<Character> DELIMITERS = List.of(';', '\t', '|', ',');
   private static final Pattern SPACED_COMPLEX =
       Pattern.compile("(?<=[\\d.]) {1,8}([+-]) {1,8}(?=[\\d.]{1,40}(?:[eE][+-]?\\d{1,4})?[ij])");
+
+  /** A spreadsheet's error, such as #DIV/0!, starts as a comment does. */
+  private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]{1,12}[!?])|%|sep=|```");
 
   private final Reader in;
   private int line;
@@ -52,9 +56,9 @@ final class CsvRows {
   List<String> next() {
     StringBuilder buffer = new StringBuilder();
     while (readLine(buffer)) {
-      String text = buffer.toString();
+      String text = Normalizer.normalize(buffer, Normalizer.Form.NFKC);
       String start = text.stripLeading();
-      if (start.startsWith("#") || start.startsWith("%") || start.startsWith("sep=")) {
+      if (COMMENT.matcher(start).lookingAt()) {
         continue;
       }
       delimiter = settled ? delimiter : delimiterOf(text);
@@ -117,7 +121,7 @@ final class CsvRows {
           throw new BadInputException(
               "line " + line + " has over " + LONGEST_LINE + " characters, the limit; use .npy");
         }
-        into.append(letter == 0xa0 ? ' ' : (char) letter);
+        into.append((char) letter);
       }
     } catch (IOException e) {
       throw ArrayFile.damaged(e);

@@ -53,6 +53,9 @@ class CsvMatrixTest {
           1+2x,3/4,5  | line 1, column 1 holds '1+2x'
           1,,2/3,4,5  | line 1, column 2 holds ''
           NA,1/2,3    | line 1, column 1 holds 'NA'
+          #REF!,1/2,3 | line 1, column 1 holds '#REF!'
+          ca 1,2/3,4  | 'ca 1' on line 1 is not a number
+          x1 2 3/4 5 6 | 'x1' on line 1 is not a number
           1,2/Total,3 | line 2, column 1 holds 'Total'
           """)
   void namesTheLineAndTheValue(String rows, String message) throws IOException {
@@ -68,7 +71,8 @@ class CsvMatrixTest {
       value = {
         "0,1,2/.5,.2,.1 | first row counts",
         "1,.5/2,.7 | first column counts",
-        "5;1,234/7;8 | decimal point"
+        "5;1,234/7;8 | decimal point",
+        "x1 2/3 4/5 6 | skipped as a title"
       })
   void warnsWhereALabelOrAThousandMayHaveBeenMeant(String rows, String warning) throws IOException {
     try (ArrayFile file = ArrayFile.open(write(rows.replace('/', '\n')))) {
