@@ -16,8 +16,10 @@ class PlannedUpdatesTest {
       SolverOptions options = provider.forSimulation(scenario, 3);
       try (Solver solver = provider.create(options)) {
         long perUpdate = 2L * problem.dimensions().users() * problem.streams();
-        assertThat(solver.solve(problem).pilots())
-            .isEqualTo(provider.plannedUpdates(options) * perUpdate);
+        long planned = provider.plannedUpdates(options) * perUpdate;
+        // A look ahead is left out after a fall, but not the 5 iterations of each of the 4 starts.
+        long least = name.equals("auto") ? (4 * 5 + 1) * perUpdate : planned;
+        assertThat(solver.solve(problem).pilots()).isBetween(least, planned);
       }
     }
   }

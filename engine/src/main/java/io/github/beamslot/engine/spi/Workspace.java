@@ -14,8 +14,8 @@ public final class Workspace {
   private Workspace() {}
 
   /**
-   * Estimates the bytes that {@code newton}, the hungriest solver, needs for equal cells. The
-   * solution is counted, and the problem's own channels are not.
+   * Estimates the bytes that {@code newton}, the hungriest solver but for {@code auto}, needs for
+   * equal cells. The solution is counted, and the problem's own channels are not.
    */
   public static double bytes(Dimensions size, int streams) {
     double count = (double) size.stations() * size.subchannels();
@@ -31,6 +31,24 @@ public final class Workspace {
     double each = bytesPerSeat(size, streams);
     int seats = ProcessorBatching.problemsAtOnce(1, size.subchannels(), (long) each);
     return seats == 1 ? 0 : Driver.mostBytes(seats, each);
+  }
+
+  /**
+   * Estimates the bytes that {@code auto} holds beyond {@link #bytes} with its usual starts: their
+   * closed forms, momentum, the priced step, and the leaders' solutions. The starts of a small
+   * problem also take {@link #bytesForBatching}.
+   */
+  public static double bytesForRacing(Dimensions size, int streams) {
+    double rx = size.rxAntennas();
+    double order = Math.min(size.txAntennas(), size.users() * rx);
+    double places = Math.ceil((double) size.users() / size.stations());
+    double gramOrder = Math.min(order, places * streams);
+    double perStation = order * places * (10.0 * streams + rx) + 2 * gramOrder * gramOrder;
+    double perUser = 20 * rx * rx + 3 * (size.txAntennas() + rx) * streams;
+    return 2.0
+        * Double.BYTES
+        * size.subchannels()
+        * (size.stations() * perStation + size.users() * perUser);
   }
 
   /** Estimates the bytes that one problem adds to a cohort of many. */

@@ -22,6 +22,23 @@ class WorkspaceTest {
       return ((ThreadMXBean) ManagementFactory.getThreadMXBean()).getCurrentThreadAllocatedBytes();
     }
 
+    private static long held() {
+      System.gc();
+      return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    /** A race drops the solutions of its losers, so what it allocates is more than it holds. */
+    private static long mostHeldByAuto(Problem problem) {
+      long before = held();
+      long[] most = {0};
+      try (Solver solver =
+          Solvers.create("auto", SolverOptions.defaults().withIterations(1).withStarts(4))) {
+        solver.solveAll(
+            List.of(problem).iterator(), (index, given, solution, seconds) -> most[0] = held());
+      }
+      return most[0] - before;
+    }
+
     public static void main(String[] args) {
       SolverOptions options = SolverOptions.defaults().withIterations(1);
       for (String name : List.of("wmmse", "decentralized", "jsfra", "newton", "centralized")) {
@@ -51,6 +68,12 @@ class WorkspaceTest {
               .as(size + ", bytes over the estimate")
               .isBetween(0.8, 1.25);
         }
+        assertThat(
+                mostHeldByAuto(problem)
+                    / (Workspace.bytes(size, problem.streams())
+                        + Workspace.bytesForRacing(size, problem.streams())))
+            .as(size + ", bytes that auto holds over the estimate")
+            .isBetween(0.7, 1.15);
       }
     }
   }

@@ -104,6 +104,7 @@ final class SolveCommand implements Callable<Integer> {
     }
     say(survey.describe());
     tell("note: ", problems.notices());
+    tell("note: ", solverFlags.notes());
     tell("warning: ", problems.warnings());
     tell("warning: ", survey.warnings(provider));
     survey.requireSolvableBy(provider, problems);

@@ -5,6 +5,7 @@ import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.SolverProvider;
 import io.github.beamslot.engine.Solvers;
 import io.github.beamslot.engine.Start;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,11 +18,14 @@ final class SolverFlags {
       names = "--algorithm",
       paramLabel = "NAME",
       description =
-          "newton (default), centralized, decentralized, jsfra, kaleva, wmmse, mrt, rzf, or one of"
-              + " your own.")
-  private String algorithm = Solvers.DEFAULT;
+          "auto (default), newton, centralized, decentralized, jsfra, kaleva, wmmse, zf, bd, rzf,"
+              + " mrt, leakage, or one of your own.")
+  private @Nullable String algorithm;
 
-  @Option(names = "--iterations", paramLabel = "N", description = "At most this many (1000).")
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      description = "At most this many for each start (1000).")
   private @Nullable Integer iterations;
 
   @Option(
@@ -41,8 +45,19 @@ final class SolverFlags {
   @Option(
       names = "--start",
       paramLabel = "KIND",
-      description = "leakage or matched (default: the file's M0, or leakage).")
+      description =
+          "leakage, matched, zf, rzf, bd or random (default: the file's M0, or leakage; auto"
+              + " chooses its own).")
   private @Nullable Start start;
+
+  @Option(
+      names = "--starts",
+      paramLabel = "N",
+      description = "The starts that auto tries (default: 3 to 32 by size; 1 with M0 or --start).")
+  private @Nullable Integer starts;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of random starts (0).")
+  private long seed;
 
   @Option(
       names = "--weight-step",
@@ -76,7 +91,23 @@ final class SolverFlags {
     return start != null;
   }
 
+  /** Returns what the user should know about the chosen solver and flags that it ignores. */
+  List<String> notes() {
+    if (algorithm == null) {
+      return List.of();
+    }
+    List<String> notes = new ArrayList<>();
+    Solvers.shadowNote(algorithm).ifPresent(notes::add);
+    if (starts != null && starts > 1 && !algorithm.equals(Solvers.recommended().name())) {
+      notes.add("of the built-in solvers only auto tries several starts");
+    }
+    return notes;
+  }
+
   SolverProvider provider() {
+    if (algorithm == null) {
+      return Solvers.recommended();
+    }
     if (List.of("deadline", "bound").contains(algorithm)) {
       throw new BadInputException(
           algorithm
@@ -85,25 +116,27 @@ final class SolverFlags {
                   ? "it serves each user as if alone, and has no beamformers"
                   : "it needs the packets' deadlines, which a channel file does not have")
               + ". Use 'simulate', or --algorithm "
-              + Solvers.DEFAULT);
+              + Solvers.recommended().name());
     }
     return Solvers.provider(algorithm);
   }
 
   /** A trace needs the messages, and so turns their passing on. */
   SolverOptions options(boolean traced) {
-    if ((messagePassing || traced) && !algorithm.equals(DISTRIBUTED)) {
+    if ((messagePassing || traced) && !DISTRIBUTED.equals(algorithm)) {
       throw new BadInputException(
           (traced ? "--trace" : "--message-passing") + " needs --algorithm " + DISTRIBUTED);
     }
     SolverOptions options =
         SolverOptions.defaults()
+            .withSeed(seed)
             .withDiminishingSteps(diminishingSteps)
             .withMessagePassing(messagePassing || traced);
     options = iterations == null ? options : options.withIterations(iterations);
     options = innerIterations == null ? options : options.withInnerIterations(innerIterations);
     options = tolerance == null ? options : options.withTolerance(tolerance);
     options = start == null ? options : options.withStart(start);
+    options = starts == null ? options : options.withStarts(starts);
     options = weightStep == null ? options : options.withWeightStep(weightStep);
     options = dualStep == null ? options : options.withDualStep(dualStep);
     return queueExponent == null ? options : options.withQueueExponent(queueExponent);

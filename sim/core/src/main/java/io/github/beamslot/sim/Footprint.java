@@ -1,6 +1,7 @@
 package io.github.beamslot.sim;
 
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Solvers;
 import io.github.beamslot.engine.spi.Workspace;
 import io.github.beamslot.policies.spi.BuiltInPolicies;
 import io.github.beamslot.sim.internal.channel.ChannelSource;
@@ -33,6 +34,7 @@ final class Footprint {
   Footprint(List<Case> cases) {
     Map<Object, ChannelSource> networks = new LinkedHashMap<>();
     Set<Object> solvers = new HashSet<>();
+    Set<Object> racers = new HashSet<>();
     Set<Object> tensors = new HashSet<>(Set.of(KnowledgeSettings.EXACT));
     double caseBytes = 0;
     int restarts = 0;
@@ -53,6 +55,9 @@ final class Footprint {
         runsOwnCode = true;
       }
       solvers.add(own ? each : List.of(each.solver(), each.typed().solver()));
+      if (each.solver().equals(Solvers.recommended().name())) {
+        racers.add(each.typed().solver());
+      }
       // The start of deadline, and the rates on the true channel, each take a solver's memory.
       if (each.solver().equals(BuiltInPolicies.DEADLINE)) {
         solvers.add("start");
@@ -79,6 +84,9 @@ final class Footprint {
                 * Double.BYTES
                 * ((double) tensors.size() * kept.entries() + (expands ? allEntries : 0))
             + solvers.size() * Workspace.bytes(largest, streams)
+            + racers.size()
+                * (Workspace.bytesForRacing(largest, streams)
+                    + Workspace.bytesForBatching(largest, streams))
             + 2 * restarts * solutionBytes(largest, streams) // Each may bring a crossover.
             + caseBytes;
   }

@@ -63,6 +63,8 @@ final class ScenarioCheck {
       }
       if (each.catalog().hidesAnother(each.solver())) {
         warnings.add("'" + each.solver() + "' is your own policy, not the solver of that name");
+      } else {
+        each.catalog().shadowNote(each.solver()).ifPresent(warnings::add);
       }
       if (settings.flag("output.exchange") && !passesMessages) {
         warnings.add("output.exchange records nothing without solver.message_passing = true");

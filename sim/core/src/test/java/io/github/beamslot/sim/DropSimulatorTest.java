@@ -3,12 +3,15 @@ package io.github.beamslot.sim;
 import static io.github.beamslot.sim.Drops.ONE_LINK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DropSimulatorTest {
   private static final String SMALL =
@@ -125,27 +128,56 @@ class DropSimulatorTest {
         .containsExactly(1.0, 3.0);
   }
 
-  /** With next to no weight, a user gets its floor and no more. */
-  @Test
-  void floorIsTheChosenFormOfEquationEight() {
-    String[] floors = {
-      "qos.rate_formula=printed", "qos.rate_formula=exact", "qos.min_rate_mbps=1.5"
-    };
-    double[] bits = {3193.557885, 2326.360016, 1500};
-    for (int form = 0; form < floors.length; form++) {
-      DropResult result =
-          Drops.first(
-              ONE_LINK,
-              "slots=1",
-              "algorithms=newton",
-              "solver.iterations=300",
-              "channel.parameters.rate=8",
-              "network={users_per_cell=2, subchannels=4}",
-              "traffic={model='metronome', parameters.period=100}",
-              "classes.hog={users=[1], weight=3, traffic.model='full', qos.min_rate_mbps=0}",
-              floors[form]);
-      assertThat(result.slotRecords().get(0).rateBits()).isGreaterThan(0.99 * bits[form]);
+  /**
+   * Two users that are alike share one antenna, so the best is to give each whole sub-channels. The
+   * rival has three times the weight, and the first user gets either form of (8) and no more. The
+   * lowest floor takes two sub-channels too, on which 1806 bits are worth their power.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "qos.rate_formula=printed, 3193.557885",
+    "qos.rate_formula=exact, 2326.360016",
+    "qos.min_rate_mbps=1.5, 1500"
+  })
+  void floorIsTheChosenFormOfEquationEight(String floor, double floorBits) {
+    DropResult result =
+        Drops.first(
+            ONE_LINK,
+            "slots=1",
+            "algorithms=auto",
+            "solver.iterations=300",
+            "channel.parameters.rate=8",
+            "network={users_per_cell=2, subchannels=4}",
+            "traffic={model='metronome', parameters.period=100}",
+            "classes.hog={users=[1], weight=3, traffic.model='full', qos.min_rate_mbps=0}",
+            floor);
+    double[] best = bestSplit(floorBits);
+    for (int user = 0; user < best.length; user++) {
+      assertThat(result.slotRecords().get(user).rateBits())
+          .isCloseTo(best[user], withinPercentage(0.1));
     }
+  }
+
+  /**
+   * Tries every split of the four sub-channels, each with weighted water-filling above the floor,
+   * and returns the bits of both users. All the power on one sub-channel gives an SNR of 255.
+   */
+  private static double[] bestSplit(double floorBits) {
+    double[] best = {0, 0};
+    for (int taken = 1; taken < 4; taken++) {
+      int left = 4 - taken;
+      double level = (255 + 4.0) / (taken + 3 * left);
+      double snr = Math.max(level, Math.pow(2, floorBits / 180 / taken)) - 1;
+      double[] bits = {bits(taken, snr), bits(left, (255 - taken * snr) / left)};
+      if (taken * snr < 255 && bits[0] + 3 * bits[1] > best[0] + 3 * best[1]) {
+        best = bits;
+      }
+    }
+    return best;
+  }
+
+  private static double bits(int subchannels, double snr) {
+    return 180 * subchannels * Math.log1p(snr) / Math.log(2);
   }
 
   @Test

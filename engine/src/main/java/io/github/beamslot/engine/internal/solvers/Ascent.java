@@ -25,7 +25,7 @@ final class Ascent {
   private static final int CALM_ITERATIONS = 3;
 
   /** A gain of so many tolerances, if it is there to be had, shows that a calm is a stall. */
-  private static final double STALL_TOLERANCES = 1000;
+  private static final double STALL_TOLERANCES = 100;
 
   final Slot slot;
   final Demands demands;

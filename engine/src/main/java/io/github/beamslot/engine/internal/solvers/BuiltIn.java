@@ -126,11 +126,8 @@ public enum BuiltIn {
       return new MessagePassing(cohort, schedule, options);
     }
     return switch (this) {
-      case NEWTON, AUTO ->
-          new OuterLoop(
-              downlink,
-              new Centralized(downlink, 1, QUICK_NEWTON_STEPS),
-              this == AUTO ? Momentum.Kind.LOOK_AHEAD : Momentum.Kind.NONE);
+      case NEWTON -> newton(downlink, Momentum.Kind.NONE);
+      case AUTO -> newton(downlink, Momentum.Kind.RESTARTING);
       case CENTRALIZED ->
           new OuterLoop(
               downlink,
@@ -144,6 +141,10 @@ public enum BuiltIn {
               downlink, schedule, demands -> new QueuePrices(demands, options.queueExponent()));
       case WMMSE, MRT, RZF, ZF, BD, LEAKAGE -> new Wmmse(downlink);
     };
+  }
+
+  static Algorithm newton(Downlink downlink, Momentum.Kind momentum) {
+    return new OuterLoop(downlink, new Centralized(downlink, 1, QUICK_NEWTON_STEPS), momentum);
   }
 
   private record Provider(BuiltIn kind) implements SolverProvider {

@@ -5,10 +5,12 @@ import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.Solver;
 import io.github.beamslot.engine.SolverOptions;
+import io.github.beamslot.engine.internal.slot.Cohort;
 import io.github.beamslot.engine.internal.slot.Slot;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A built-in solver: it decides who takes part, and runs its algorithm on them. */
@@ -19,13 +21,18 @@ public final class IterativeSolver implements Solver {
 
   /** Makes a solver, which opens its back end on the first problem. */
   public IterativeSolver(BuiltIn kind, SolverOptions options) {
+    this(kind, options, kind::algorithm);
+  }
+
+  IterativeSolver(
+      BuiltIn kind, SolverOptions options, BiFunction<Cohort, SolverOptions, Algorithm> maker) {
     if (kind == BuiltIn.DECENTRALIZED && options.messagePassing() && options.robust()) {
       throw new BadInputException(
           "message passing cannot be robust: its users and stations know nothing of estimation errors; drop one of the two");
     }
     this.kind = kind;
     this.options = kind.settle(options);
-    driver = new Driver(this.options, cohort -> kind.algorithm(cohort, this.options));
+    driver = new Driver(this.options, cohort -> maker.apply(cohort, this.options));
   }
 
   @Override

@@ -14,6 +14,12 @@ final class Momentum {
     LOOK_AHEAD,
 
     /**
+     * The same, but the momentum is dropped whenever an iterate is not the best so far. That lets
+     * the iteration settle at the kinks that floors and caps put in the objective.
+     */
+    RESTARTING,
+
+    /**
      * The extrapolated precoders, cut to the budget, are the iterate. If the objective falls, the
      * next step starts from the best iterate without momentum, and is halved if it falls again. For
      * a smooth objective, and steps that may overshoot.
@@ -35,7 +41,10 @@ final class Momentum {
   private double share;
   private double stepLength = 1;
 
-  /** Returns the updates in so many iterations that look ahead, if the algorithm makes one each. */
+  /**
+   * Returns the most updates in so many iterations that look ahead, if the algorithm makes one
+   * each.
+   */
   static long updatesLookingAhead(int iterations) {
     return (long) iterations + Math.max(0, iterations - PLAIN_ITERATIONS);
   }
@@ -61,6 +70,12 @@ final class Momentum {
     share = MOST_SHARE * steps / (steps + 1);
   }
 
+  /** Sets the share for a look ahead that restarts, by how the last iteration went. */
+  void lookAhead(boolean rose) {
+    risesInARow = rose ? risesInARow + 1 : 0;
+    share = nesterovShare(Math.max(0, risesInARow - PLAIN_ITERATIONS));
+  }
+
   /** Sets the share and the length of a guarded step, by how the last one went. */
   void learn(boolean rose) {
     if (rose) {
@@ -69,7 +84,11 @@ final class Momentum {
       stepLength = Math.max(SHORTEST_STEP, stepLength / 2);
     }
     risesInARow = rose ? risesInARow + 1 : 0;
-    share = risesInARow / (risesInARow + 2.0);
+    share = nesterovShare(risesInARow);
+  }
+
+  private static double nesterovShare(int steps) {
+    return steps / (steps + 2.0);
   }
 
   /**

@@ -55,7 +55,7 @@ final class OuterLoop implements Algorithm {
   public void iterate(List<Ascent> ascents) {
     switch (kind) {
       case NONE -> plain.iterate(ascents);
-      case LOOK_AHEAD -> lookAhead(ascents);
+      case LOOK_AHEAD, RESTARTING -> lookAhead(ascents);
       case GUARDED -> guardedStep(ascents);
     }
   }
@@ -63,7 +63,11 @@ final class OuterLoop implements Algorithm {
   private void lookAhead(List<Ascent> ascents) {
     boolean any = false;
     for (int seat = 0; seat < ascents.size(); seat++) {
-      momenta.get(seat).lookAhead(ascents.get(seat).iterations());
+      if (kind == Momentum.Kind.RESTARTING) {
+        momenta.get(seat).lookAhead(/* rose= */ ascents.get(seat).isAtBest());
+      } else {
+        momenta.get(seat).lookAhead(ascents.get(seat).iterations());
+      }
       any |= momenta.get(seat).share() > 0;
     }
     copy.all(downlink.precoders.beams, current);
@@ -118,7 +122,7 @@ final class OuterLoop implements Algorithm {
 
   @Override
   public int updates(int seat) {
-    boolean lookedAhead = kind == Momentum.Kind.LOOK_AHEAD && momenta.get(seat).share() > 0;
+    boolean lookedAhead = kind != Momentum.Kind.GUARDED && momenta.get(seat).share() > 0;
     return plain.updates(seat) + (lookedAhead ? 1 : 0);
   }
 

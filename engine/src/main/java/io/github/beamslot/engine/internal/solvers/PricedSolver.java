@@ -25,7 +25,11 @@ public final class PricedSolver implements AutoCloseable {
 
   /** Makes a solver, which opens its back end on the first problem. */
   public PricedSolver(SolverOptions options) {
-    solver = new IterativeSolver(BuiltIn.AUTO, options);
+    solver =
+        new IterativeSolver(
+            BuiltIn.NEWTON,
+            options,
+            (cohort, settled) -> BuiltIn.newton(cohort.downlink, Momentum.Kind.LOOK_AHEAD));
     usual = options;
     int iterations = THOROUGH_ITERATIONS_FACTOR * options.iterations();
     thorough =

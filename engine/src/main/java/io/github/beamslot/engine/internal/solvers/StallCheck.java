@@ -30,8 +30,9 @@ final class StallCheck {
     double[] prices = new double[downlink.cells.users()];
     for (int seat = 0; seat < seats; seat++) {
       Ascent ascent = ascents.get(seat);
-      double[] own = ascent.bestDuals.length > 0 ? ascent.bestDuals : ascent.demands.weights;
-      Scalars.scatter(own, ascent.rates.length, prices, seat, seats);
+      for (int member = 0; member < ascent.rates.length; member++) {
+        prices[member * seats + seat] = price(ascent, member);
+      }
     }
     double[] multipliers = new double[downlink.cells.stations()];
     cohort.uploadPrecoders(seat -> precoders[seat]);
@@ -48,5 +49,12 @@ final class StallCheck {
       Scalars.gather(rates, seat, seats, own, own.length);
       ascents.get(seat).compareWith(own);
     }
+  }
+
+  /** The dual of a user with no rate and no floor is arbitrary, and may be far above its weight. */
+  private static double price(Ascent ascent, int member) {
+    double weight = ascent.demands.weights[member];
+    double dual = ascent.bestDuals.length > 0 ? ascent.bestDuals[member] : weight;
+    return ascent.demands.floors[member] > 0 ? dual : Math.min(dual, weight);
   }
 }

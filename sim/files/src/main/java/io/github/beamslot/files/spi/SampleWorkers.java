@@ -100,7 +100,9 @@ public final class SampleWorkers {
   }
 
   private static double bytesPerWorker(Dimensions sizes, int streams) {
-    return 2.0 * Double.BYTES * sizes.entries() + Workspace.bytes(sizes, streams);
+    return 2.0 * Double.BYTES * sizes.entries()
+        + Workspace.bytes(sizes, streams)
+        + Workspace.bytesForRacing(sizes, streams);
   }
 
   private String name(int sample) {

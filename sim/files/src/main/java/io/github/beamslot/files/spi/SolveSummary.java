@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
@@ -17,7 +20,10 @@ public final class SolveSummary {
   private final int firstIndex;
   private final SortedSet<Integer> usersBelowFloor = new TreeSet<>();
   private int samples;
-  private int unconverged;
+
+  /** How many samples ended without converging, by their iterations. */
+  private final NavigableMap<Integer, Integer> unconverged = new TreeMap<>();
+
   private int samplesBelowFloor;
   private long iterations;
   private double sumRate;
@@ -32,7 +38,9 @@ public final class SolveSummary {
   /** Counts a sample's solution. Any thread may call it. */
   public synchronized void add(Solution solution, double secondsTaken) {
     samples++;
-    unconverged += solution.converged() ? 0 : 1;
+    if (!solution.converged()) {
+      unconverged.merge(solution.iterations(), 1, Integer::sum);
+    }
     samplesBelowFloor += solution.usersBelowFloor().isEmpty() ? 0 : 1;
     usersBelowFloor.addAll(solution.usersBelowFloor());
     iterations += solution.iterations();
@@ -53,18 +61,27 @@ public final class SolveSummary {
         seconds / samples,
         samples > 1
             ? " (means of " + samples + " samples)"
-            : unconverged == 0 ? ", converged" : "");
+            : unconverged.isEmpty() ? ", converged" : "");
   }
 
   /** Returns warnings of samples that did not converge, or did not meet their floors. */
   public synchronized List<String> warnings(SolverOptions options) {
     List<String> warnings = new ArrayList<>();
-    if (unconverged > 0 && options.tolerance() > 0) {
+    int stalled = count(unconverged.headMap(options.iterations()));
+    int cutShort = count(unconverged.tailMap(options.iterations()));
+    if (stalled > 0 && options.tolerance() > 0) {
+      warnings.add(
+          "not converged"
+              + share(stalled)
+              + ": progress fell below --tolerance short of an optimum, as it can at high SNR; try"
+              + " --algorithm auto, more --starts or a lower --tolerance");
+    }
+    if (cutShort > 0 && options.tolerance() > 0) {
       warnings.add(
           "not converged within "
               + options.iterations()
               + " iterations"
-              + share(unconverged)
+              + share(cutShort)
               + "; raise --iterations or --tolerance");
     }
     if (samplesBelowFloor > 0) {
@@ -83,6 +100,10 @@ public final class SolveSummary {
               + "); 'shortfall' says by how much");
     }
     return warnings;
+  }
+
+  private static int count(Map<Integer, Integer> samplesByIterations) {
+    return samplesByIterations.values().stream().mapToInt(Integer::intValue).sum();
   }
 
   private String share(int count) {

@@ -29,6 +29,7 @@ public final class PolicyCatalog {
 
   private final List<PolicyProvider> given;
   private final Map<String, SolverProvider> solvers = new HashMap<>();
+  private final Map<String, Optional<String>> shadowNotes = new HashMap<>();
   private @Nullable Found found;
 
   private record Found(
@@ -89,6 +90,11 @@ public final class PolicyCatalog {
   public boolean hidesAnother(String name) {
     return found().policies().containsKey(name)
         && (found().solvers().contains(name) || SIMULATION_ONLY.contains(name));
+  }
+
+  /** Returns a note if a user's solver has taken the name of a built-in one. */
+  public synchronized Optional<String> shadowNote(String name) {
+    return shadowNotes.computeIfAbsent(name, Solvers::shadowNote);
   }
 
   /** Returns the most restarts that {@code deadline} makes in a slot. */

@@ -163,7 +163,16 @@ final class Keys {
               100,
               "pf and mlwdf: the span of their averages"),
           Key.of("solver.robust", FLAG, false, "allow for channel.csi_error_db"),
-          Key.of("solver.start", choice("leakage", "matched"), "leakage", "leakage or matched"),
+          Key.of(
+              "solver.start",
+              choice("leakage", "matched", "zf", "rzf", "bd", "random"),
+              "leakage",
+              "or matched, zf, rzf, bd, random"),
+          Key.optional(
+              "solver.starts",
+              whole(1, SolverOptions.MOST_STARTS),
+              1,
+              "auto: by default suits the size, and 1 if pilots are charged"),
           Key.optional(
               "solver.weight_step",
               positive(1),

@@ -32,6 +32,11 @@ public record SolverSettings(SolverOptions general, int innerIterations) {
     if (start != options.start()) { // A solver may choose its own unless one is asked for.
       options = options.withStart(start);
     }
+    if (settings.has("solver.starts")) {
+      options = options.withStarts(settings.whole("solver.starts"));
+    } else if (settings.flag("solver.charge_pilots")) { // Every start takes pilots of its own.
+      options = options.withStarts(1);
+    }
     if (settings.has("solver.weight_step")) {
       options = options.withWeightStep(settings.number("solver.weight_step"));
     }
