@@ -58,8 +58,9 @@ final class BenchCommand implements Callable<Integer> {
       paramLabel = "SHAPE",
       split = ",",
       description =
-          "Problems for the first four groups: paper, wideband, massive, crowd, narrow, xl, single,"
-              + " or stations, users, sub-channels, tx, rx and streams as in 4x16x4x8x2x2.")
+          "Problems for the first five groups: paper, wideband, massive, crowd, narrow, xl, single,"
+              + " cell, alone, miso, links, or stations, users, sub-channels, tx, rx and streams as in"
+              + " 4x16x4x8x2x2.")
   private List<String> shapes = new ArrayList<>();
 
   @Option(

@@ -7,11 +7,14 @@ import java.util.Objects;
 /**
  * One benchmark with its parameters.
  *
- * @param subject one of the {@link #STAGES}, or a solver whose iteration is timed
+ * @param subject one of the {@link #STAGES}, {@link #SAMPLES}, or a solver whose iteration is timed
  * @param shape a {@link Shape}
  */
 record Case(String subject, String shape, String backend, int threads) {
   static final List<String> STAGES = List.of("receiver", "mse", "precoder");
+
+  /** An iteration of one sample, as its share of whole solves of many. */
+  static final String SAMPLES = "samples";
 
   static List<Timing> select(List<Case> set, Map<Case, Timing> timings) {
     return set.stream().map(each -> Objects.requireNonNull(timings.get(each))).toList();

@@ -9,6 +9,7 @@ import java.util.Optional;
 enum Group {
   STAGES,
   SOLVERS,
+  SHAPES,
   BACKENDS,
   THREADS,
   USERS,
@@ -19,6 +20,9 @@ enum Group {
 
   private static final List<String> ITERATIVE_SOLVERS =
       List.of("wmmse", "newton", "centralized", "decentralized", "jsfra", "kaleva");
+
+  private static final List<String> SINGLE_PROBLEMS =
+      List.of("paper", "wideband", "massive", "crowd", "narrow", "xl", "alone", "single");
 
   /**
    * What the user has chosen.
@@ -41,7 +45,7 @@ enum Group {
   /** Returns the size that this group varies, if any. */
   Optional<Size> size() {
     return switch (this) {
-      case STAGES, SOLVERS, BACKENDS, THREADS -> Optional.empty();
+      case STAGES, SOLVERS, SHAPES, BACKENDS, THREADS -> Optional.empty();
       case USERS, TX, RX, SUBCHANNELS, CELLS -> Optional.of(Size.valueOf(name()));
     };
   }
@@ -63,8 +67,13 @@ enum Group {
           sets.add(List.of(choices.of("wmmse", "massive"), choices.of("newton", "massive")));
         }
       }
+      case SHAPES -> {
+        for (String shape : choices.shapesOr(List.of("paper", "cell", "alone", "miso", "links"))) {
+          sets.add(List.of(choices.of(Case.SAMPLES, shape)));
+        }
+      }
       case BACKENDS -> {
-        for (String shape : choices.shapesOr(Shape.names())) {
+        for (String shape : choices.shapesOr(SINGLE_PROBLEMS)) {
           sets.add(
               choices.allBackends.stream()
                   .map(backend -> new Case("wmmse", shape, backend, choices.threads))

@@ -34,10 +34,14 @@ record Jmh(double seconds, int forks) {
   private static final double CONFIDENCE = 0.99;
 
   Timing measure(Case benchmark) throws IOException {
-    String method =
-        Case.STAGES.contains(benchmark.subject())
-            ? StageBenchmark.class.getName() + "." + benchmark.subject()
-            : IterationBenchmark.class.getName() + ".iteration";
+    boolean samples = benchmark.subject().equals(Case.SAMPLES);
+    String method = IterationBenchmark.class.getName() + ".iteration";
+    if (samples || Case.STAGES.contains(benchmark.subject())) {
+      method =
+          (samples ? SamplesBenchmark.class : StageBenchmark.class).getName()
+              + "."
+              + benchmark.subject();
+    }
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include(Pattern.quote(method) + "$")
@@ -51,6 +55,10 @@ record Jmh(double seconds, int forks) {
             .addProfiler(GCProfiler.class)
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
+    if (samples) {
+      options.operationsPerInvocation(
+          SamplesBenchmark.ITERATIONS * Shape.samples(benchmark.shape()));
+    }
     if (forks == 0) {
       options.warmupIterations(0).measurementIterations(1).measurementTime(TimeValue.NONE);
     }

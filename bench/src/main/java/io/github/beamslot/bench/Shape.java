@@ -29,7 +29,14 @@ record Shape(
     NAMED.put("narrow", new Shape(7, 70, 1, 64, 2, 2));
     NAMED.put("xl", new Shape(3, 24, 8, 512, 2, 2));
     NAMED.put("single", new Shape(1, 128, 1, 256, 2, 2));
+    NAMED.put("cell", new Shape(1, 16, 1, 64, 4, 4));
+    NAMED.put("alone", NAMED.get("cell"));
+    NAMED.put("miso", new Shape(1, 4, 1, 8, 1, 1));
+    NAMED.put("links", new Shape(10, 10, 1, 1, 1, 1));
   }
+
+  private static final Map<String, Integer> SAMPLES =
+      Map.of("paper", 16, "cell", 16, "miso", 1024, "links", 1024);
 
   Shape(int stations, int users, int subchannels, int tx, int rx, int streams) {
     this(stations, users, subchannels, tx, rx, streams, 0);
@@ -37,6 +44,11 @@ record Shape(
 
   static List<String> names() {
     return List.copyOf(NAMED.keySet());
+  }
+
+  /** Returns how many samples of a shape are solved together. */
+  static int samples(String text) {
+    return SAMPLES.getOrDefault(text, 1);
   }
 
   static Shape parse(String text) {
@@ -78,10 +90,19 @@ record Shape(
    * are 0.5 and 4 bit/s/Hz per sub-channel.
    */
   Problem problem() {
+    return problem(new Random(1));
+  }
+
+  /** Returns so many different problems like {@link #problem()}. */
+  List<Problem> problems(int count) {
+    Random random = new Random(1);
+    return IntStream.range(0, count).mapToObj(sample -> problem(random)).toList();
+  }
+
+  private Problem problem(Random random) {
     Dimensions layout = layout();
     int[][] kept = new int[users][];
     double[] farGains = new double[stations * users];
-    Random random = new Random(1);
     double[] channels = new double[2 * layout.entries()];
     int[] serving = IntStream.range(0, users).map(user -> user % stations).toArray();
     for (int user = 0; user < users; user++) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.engine.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -45,6 +46,17 @@ class BenchCommandTest {
     }
     assertThat(out.toString()).contains("exponents", "2 threads");
     assertThat(folder.resolve("report.md")).content().contains("| Users | 16 to 256 | newton |");
+  }
+
+  @Test
+  void aSampleIsTimedAsItsShareOfMany() throws IOException {
+    assertThat(bench("shapes", "--forks=0", "--shape=miso,links", "--out=" + folder))
+        .as("%s", err)
+        .isZero();
+    Map<Case, Timing> timings = Results.read(folder.resolve("results.json")).timings();
+    assertThat(timings.keySet()).extracting(Case::shape).containsExactlyInAnyOrder("miso", "links");
+    List<Problem> samples = Shape.parse("miso").problems(2);
+    assertThat(samples.get(0).channels()).isNotEqualTo(samples.get(1).channels());
   }
 
   /** The group itself takes a minute, so this runs its smallest problem with neighbours. */
