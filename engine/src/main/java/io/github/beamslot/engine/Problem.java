@@ -20,9 +20,11 @@ public final class Problem {
   private final double[] noiseWatts;
   private final double[] weights;
   private final double[] floors;
+  private final double @Nullable [] floorPrices;
   private final double[] caps;
   private final int streams;
   private final double @Nullable [] initialPrecoders;
+  private final @Nullable Duals initialDuals;
   private final double reliability;
   private final double @Nullable [] meanGains;
 
@@ -44,9 +46,11 @@ public final class Problem {
     noiseWatts = required(builder.noiseWatts, "noiseWatts");
     weights = builder.weights;
     floors = builder.floors;
+    floorPrices = builder.floorPrices;
     caps = builder.caps;
     streams = builder.streams;
     initialPrecoders = builder.initialPrecoders;
+    initialDuals = builder.initialDuals;
     reliability = builder.reliability;
     meanGains = builder.meanGains;
     if (initialPrecoders != null) {
@@ -82,9 +86,11 @@ public final class Problem {
     builder.noiseWatts = noiseWatts;
     builder.weights = weights;
     builder.floors = floors;
+    builder.floorPrices = floorPrices;
     builder.caps = caps;
     builder.streams = streams;
     builder.initialPrecoders = initialPrecoders;
+    builder.initialDuals = initialDuals;
     builder.reliability = reliability;
     builder.meanGains = meanGains;
     return builder;
@@ -149,6 +155,11 @@ public final class Problem {
     return Math.min(floors[user], caps[user]);
   }
 
+  /** Returns what a bit/s/Hz short of a user's floor costs; infinite for a firm floor. */
+  public double floorPrice(int user) {
+    return floorPrices == null ? Double.POSITIVE_INFINITY : floorPrices[user];
+  }
+
   /** Returns the rate in bit/s/Hz that empties a user's queue; infinite for a full buffer. */
   public double cap(int user) {
     return caps[user];
@@ -157,6 +168,11 @@ public final class Problem {
   /** Returns the precoders to start from, if given: the array itself, not a copy. */
   public Optional<double[]> initialPrecoders() {
     return Optional.ofNullable(initialPrecoders);
+  }
+
+  /** Returns the duals to start from, if given. */
+  public Optional<Duals> initialDuals() {
+    return Optional.ofNullable(initialDuals);
   }
 
   /** Returns the correlation rho between these channels and the true ones; 1 if they are exact. */
@@ -238,9 +254,11 @@ public final class Problem {
     private double @Nullable [] noiseWatts;
     private double[] weights;
     private double[] floors;
+    private double @Nullable [] floorPrices;
     private double[] caps;
     private int streams;
     private double @Nullable [] initialPrecoders;
+    private @Nullable Duals initialDuals;
     private double reliability = 1;
     private double @Nullable [] meanGains;
 
@@ -315,6 +333,17 @@ public final class Problem {
     }
 
     /**
+     * Sets what a bit/s/Hz short of each user's floor costs, on top of its weight. {@code newton},
+     * {@code centralized} and {@code auto} give up a floor where it costs the others more. The
+     * default is infinite, which stands for 100 times the greatest weight, or the greatest other
+     * price if that is more.
+     */
+    public Builder floorPrices(double... prices) {
+      floorPrices = each("floor price", prices, dimensions.users(), x -> x >= 0, "0 or more");
+      return this;
+    }
+
+    /**
      * Sets each user's greatest useful rate, in bit/s/Hz. The default is infinite. Solvers that
      * heed caps leave out a user whose cap is 0.
      */
@@ -340,6 +369,15 @@ public final class Problem {
      */
     public Builder initialPrecoders(double[] precoders) {
       initialPrecoders = precoders;
+      return this;
+    }
+
+    /**
+     * Has {@code newton} and {@code centralized} start from the {@link Solution#duals duals} of a
+     * like problem with the same users and stations.
+     */
+    public Builder initialDuals(Duals duals) {
+      initialDuals = duals;
       return this;
     }
 

@@ -1,6 +1,7 @@
 package io.github.beamslot.engine;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Beamformers for a {@link Problem}, and what they achieve on its channels. Arrays are handed over
@@ -50,6 +51,13 @@ public interface Solution {
    * point. It is NaN for solvers that do not solve problem (15).
    */
   double kktResidual();
+
+  /**
+   * Returns the duals, if they were {@link SolverOptions#withDuals asked for} and anyone is served.
+   */
+  default Optional<Duals> duals() {
+    return Optional.empty();
+  }
 
   /** Returns the pilot symbols of section VI-B: 2 x precoder updates x active streams. */
   long pilots();

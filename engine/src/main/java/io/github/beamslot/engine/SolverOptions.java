@@ -28,6 +28,8 @@ public final class SolverOptions {
   private double dualStep = 1.8;
   private boolean diminishingSteps;
   private double queueExponent = 2;
+  private boolean momentum;
+  private boolean duals;
   private boolean robust;
   private boolean stopWhenServed;
   private boolean messagePassing;
@@ -111,6 +113,23 @@ public final class SolverOptions {
   public SolverOptions withQueueExponent(double q) {
     require(q >= 1 && Double.isFinite(q), "q", q, "finite and at least 1");
     return with(copy -> copy.queueExponent = q);
+  }
+
+  /**
+   * Gives {@code newton} Nesterov's momentum. It then needs fewer iterations, but each after the
+   * second takes two exchanges of pilots. Off by default.
+   */
+  public SolverOptions withMomentum(boolean on) {
+    return with(copy -> copy.momentum = on);
+  }
+
+  /**
+   * Has {@code newton} and {@code centralized} return their {@link Solution#duals duals}, for a
+   * search of your own. To save time they then find no KKT residual, and do not test whether they
+   * have stalled. Off by default.
+   */
+  public SolverOptions withDuals(boolean on) {
+    return with(copy -> copy.duals = on);
   }
 
   /**
@@ -204,6 +223,16 @@ public final class SolverOptions {
     return queueExponent;
   }
 
+  /** Returns whether {@code newton} has momentum. */
+  public boolean momentum() {
+    return momentum;
+  }
+
+  /** Returns whether solutions are to hold their duals. */
+  public boolean duals() {
+    return duals;
+  }
+
   /** Returns whether estimation error is allowed for. */
   public boolean robust() {
     return robust;
@@ -257,6 +286,8 @@ public final class SolverOptions {
         dualStep,
         diminishingSteps,
         queueExponent,
+        momentum,
+        duals,
         robust,
         stopWhenServed,
         messagePassing,
@@ -277,6 +308,8 @@ public final class SolverOptions {
     copy.dualStep = dualStep;
     copy.diminishingSteps = diminishingSteps;
     copy.queueExponent = queueExponent;
+    copy.momentum = momentum;
+    copy.duals = duals;
     copy.robust = robust;
     copy.stopWhenServed = stopWhenServed;
     copy.messagePassing = messagePassing;

@@ -1,11 +1,14 @@
 package io.github.beamslot.engine.internal.slot;
 
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Duals;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Solution}. */
 public final class Result implements Solution {
@@ -29,6 +32,7 @@ public final class Result implements Solution {
   private final double[] powerUsedWatts;
   private final long pilots;
   private final long backhaulValues;
+  private @Nullable Duals duals;
 
   /** Makes the solution of a problem in which nobody is served. */
   public Result(Problem problem, String backend, History history) {
@@ -141,6 +145,16 @@ public final class Result implements Solution {
   @Override
   public double kktResidual() {
     return history.kktResidual();
+  }
+
+  /** Adds the duals, before the solution is handed over. */
+  public void setDuals(Duals found) {
+    duals = found;
+  }
+
+  @Override
+  public Optional<Duals> duals() {
+    return Optional.ofNullable(duals);
   }
 
   @Override

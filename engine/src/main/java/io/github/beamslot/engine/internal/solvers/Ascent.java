@@ -44,7 +44,7 @@ final class Ascent {
   /** Where above 0, these replace the first duals: psi per member, then nu per group. */
   double @Nullable [] dualGuesses;
 
-  /** If not null, it is given each member's final rate on each sub-channel. */
+  /** If duals are to be returned, it is given each member's final rate on each sub-channel. */
   double @Nullable [] subchannelRates;
 
   /** The best iterate's psi per member and nu per group, if the algorithm keeps them. */

@@ -92,14 +92,10 @@ final class BoxQuadratic {
   /** Returns where a variable is best if the others stay. */
   private double bestAlone(int i) {
     double curvature = hessian[i * size + i];
-    double up = z[i] - (slope[i] - takenAbove(i)) / (curvature + terms.steepness[i]);
+    double up = z[i] - (slope[i] - terms.above[i]) / curvature;
     double down = z[i] - (slope[i] - terms.below[i]) / curvature;
     double best = up > terms.kink[i] ? up : Math.min(down, terms.kink[i]);
     return Math.max(low[i], Math.min(high[i], best));
-  }
-
-  private double takenAbove(int i) {
-    return terms.above[i] - terms.steepness[i] * z[i];
   }
 
   private void moveTo(int i, double value) {
@@ -115,14 +111,14 @@ final class BoxQuadratic {
   private void release(int i, boolean upperPiece) {
     aboveKink[i] = upperPiece;
     isFree[i] = true;
-    free.add(i, upperPiece ? terms.steepness[i] : 0);
+    free.add(i);
   }
 
   /** Steps toward the minimum over the free variables; returns whether no bound was in the way. */
   private boolean stepFreely() {
     for (int k = 0; k < free.count(); k++) {
       int i = free.index(k);
-      step[k] = (aboveKink[i] ? takenAbove(i) : terms.below[i]) - slope[i];
+      step[k] = (aboveKink[i] ? terms.above[i] : terms.below[i]) - slope[i];
     }
     free.solve(step);
     double length = 1;

@@ -126,7 +126,7 @@ public enum BuiltIn {
       return new MessagePassing(cohort, schedule, options);
     }
     return switch (this) {
-      case NEWTON -> newton(downlink, Momentum.Kind.NONE);
+      case NEWTON -> newton(downlink, options.momentum() ? Momentum.Kind.LOOK_AHEAD : Momentum.Kind.NONE);
       case AUTO -> newton(downlink, Momentum.Kind.RESTARTING);
       case CENTRALIZED ->
           new OuterLoop(
@@ -143,7 +143,7 @@ public enum BuiltIn {
     };
   }
 
-  static Algorithm newton(Downlink downlink, Momentum.Kind momentum) {
+  private static Algorithm newton(Downlink downlink, Momentum.Kind momentum) {
     return new OuterLoop(downlink, new Centralized(downlink, 1, QUICK_NEWTON_STEPS), momentum);
   }
 
@@ -171,7 +171,9 @@ public enum BuiltIn {
         case CENTRALIZED -> iterations * options.innerIterations().orElse(1);
         case DECENTRALIZED, KALEVA, JSFRA ->
             iterations * Schedule.of(options, WEIGHT_STEP).innerIterations();
-        case NEWTON, WMMSE -> iterations;
+        case NEWTON ->
+            options.momentum() ? Momentum.updatesLookingAhead(options.iterations()) : iterations;
+        case WMMSE -> iterations;
         case MRT, RZF, ZF, BD, LEAKAGE -> 0;
       };
     }

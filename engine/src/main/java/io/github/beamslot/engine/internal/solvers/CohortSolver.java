@@ -169,9 +169,12 @@ public final class CohortSolver {
     for (int seat = 0; seat < seats(); seat++) {
       Ascent ascent = ascent(seat);
       Result.History history = ascent.history(residuals[seat]);
-      solutions.add(
-          new Result(
-              ascent.slot, precoders[seat], receivers[seat], ascent.rates, backend, history));
+      Result result =
+          new Result(ascent.slot, precoders[seat], receivers[seat], ascent.rates, backend, history);
+      if (ascent.subchannelRates != null) {
+        result.setDuals(new BestDuals(ascent.slot, ascent.bestDuals, ascent.subchannelRates));
+      }
+      solutions.add(result);
     }
     return solutions;
   }

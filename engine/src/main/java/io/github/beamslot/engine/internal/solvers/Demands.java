@@ -2,13 +2,11 @@ package io.github.beamslot.engine.internal.solvers;
 
 import io.github.beamslot.engine.Problem;
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** The weights, floors and caps that a solver heeds, and the objective that they make. */
 public final class Demands {
-  /** The cost of a bit/s/Hz of shortfall, in units of the greatest weight. */
+  /** The cost of a bit/s/Hz short of a firm floor, in units of the greatest weight. */
   private static final double PENALTY = 100;
 
   /** A queue counts as served by this fraction of its cap. */
@@ -20,9 +18,6 @@ public final class Demands {
 
   /** What a bit/s/Hz short of each floor costs. */
   final double[] penalties;
-
-  /** Null for a user who pays only its weight beyond its floor. */
-  final @Nullable DemandCurve[] curves;
 
   private final boolean limited;
 
@@ -52,26 +47,13 @@ public final class Demands {
     limited = anyLimit;
     unit = greatest > 0 ? greatest : 1;
     penalties = new double[users];
-    Arrays.fill(penalties, PENALTY * unit);
-    curves = new DemandCurve[users];
-  }
-
-  /** Replaces the common penalty by each user's own bid. */
-  void priceFloors(IntFunction<Bid> bids) {
     double firm = PENALTY * unit;
-    for (int user = 0; user < users(); user++) {
-      double price = bids.apply(user).price();
-      firm = Double.isFinite(price) ? Math.max(firm, price) : firm;
+    for (int u = 0; u < users; u++) {
+      penalties[u] = problem.floorPrice(userOf.applyAsInt(u));
+      firm = Double.isFinite(penalties[u]) ? Math.max(firm, penalties[u]) : firm;
     }
-    for (int user = 0; user < users(); user++) {
-      Bid bid = new Bid(Math.min(firm, bids.apply(user).price()), bids.apply(user).elasticity());
-      penalties[user] = bid.price();
-      if (bid.elasticity() > 0
-          && bid.price() > 0
-          && floors[user] > 0
-          && Double.isFinite(caps[user])) {
-        curves[user] = new DemandCurve(weights[user], floors[user], caps[user], bid);
-      }
+    for (int u = 0; u < users; u++) {
+      penalties[u] = Math.min(firm, penalties[u]);
     }
   }
 
@@ -89,13 +71,11 @@ public final class Demands {
   }
 
   double utility(int user, double rate) {
-    DemandCurve curve = curves[user];
     return weights[user] * Math.min(rate, caps[user])
-        - penalties[user] * Math.max(0, floors[user] - rate)
-        + (curve == null ? 0 : curve.premium(rate));
+        - penalties[user] * Math.max(0, floors[user] - rate);
   }
 
-  /** Returns the weighted sum of min(rate, cap), less the penalty on shortfalls, plus premiums. */
+  /** Returns the weighted sum of min(rate, cap), less the penalty on shortfalls. */
   public double objective(double[] rates) {
     double sum = 0;
     for (int user = 0; user < users(); user++) {

@@ -116,7 +116,6 @@ final class DualNewton {
       Point point = points.get(seat);
       if (point.stepping) {
         subproblem.hessian(seat, hessian);
-        point.terms.linearise(point.duals);
         model.minimise(
             hessian, point.gradient, point.duals, point.terms, TRUST_FACTOR, point.target);
         point.gain = point.value - point.terms.value(point.target, point.gradient);

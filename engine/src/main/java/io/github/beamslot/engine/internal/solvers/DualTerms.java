@@ -2,12 +2,10 @@ package io.github.beamslot.engine.internal.solvers;
 
 import io.github.beamslot.engine.internal.equations.Cells;
 import io.github.beamslot.engine.internal.equations.Scalars;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The bounds and the separable part of the dual of (15), for y = (psi, nu). Below its kink at beta
- * a user's psi adds (beta - psi) cap, and above it (beta - psi) floor. With a {@link DemandCurve},
- * the rate taken stands for the floor, and its premium is added.
+ * a user's psi adds (beta - psi) cap, and above it (beta - psi) floor.
  */
 final class DualTerms {
   /** The least psi, in units of the greatest weight. */
@@ -24,14 +22,9 @@ final class DualTerms {
   final double[] most;
   final double[] kink;
   final double[] below;
-
-  /** Above its kink, a term's slope is modelled as steepness times y, less this. */
   final double[] above;
 
-  final double[] steepness;
   final double[] start;
-  private final double[] weights;
-  private final @Nullable DemandCurve[] curves;
 
   DualTerms(int size) {
     this.size = size;
@@ -40,10 +33,7 @@ final class DualTerms {
     kink = new double[size];
     below = new double[size];
     above = new double[size];
-    steepness = new double[size];
     start = new double[size];
-    weights = new double[size];
-    curves = new DemandCurve[size];
   }
 
   /**
@@ -63,10 +53,7 @@ final class DualTerms {
       double weight = demands.weights[u];
       boolean capped = demands.caps[u] < Double.POSITIVE_INFINITY;
       terms.least[u] = Math.max(LEAST_PRICE * demands.unit, capped ? 0 : weight);
-      DemandCurve curve = demands.curves[u];
-      terms.curves[u] = curve;
-      terms.weights[u] = weight;
-      terms.kink[u] = curve == null ? weight : curve.kink();
+      terms.kink[u] = weight;
       terms.below[u] = capped ? demands.caps[u] : demands.floors[u];
       terms.above[u] = demands.floors[u];
       terms.start[u] = Math.max(terms.least[u], Math.max(weight, lightest));
@@ -90,26 +77,8 @@ final class DualTerms {
     return terms;
   }
 
-  /** Models each demand curve by its tangent at y, or at its kink if y is below that. */
-  void linearise(double[] y) {
-    for (int i = 0; i < size; i++) {
-      DemandCurve curve = curves[i];
-      if (curve != null) {
-        double psi = Math.max(y[i], kink[i]);
-        double rate = curve.rateAt(psi);
-        steepness[i] = curve.steepness(psi, rate);
-        above[i] = rate + steepness[i] * psi;
-      }
-    }
-  }
-
   double term(int i, double y) {
-    DemandCurve curve = curves[i];
-    if (curve == null) {
-      return (kink[i] - y) * (y < kink[i] ? below[i] : above[i]);
-    }
-    double rate = y < kink[i] ? below[i] : curve.rateAt(y);
-    return (weights[i] - y) * rate + curve.premium(rate);
+    return (kink[i] - y) * (y < kink[i] ? below[i] : above[i]);
   }
 
   /** Returns the dual at y. Its smooth part is homogeneous, so that is y times its gradient. */

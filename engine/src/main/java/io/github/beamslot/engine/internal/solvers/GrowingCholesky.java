@@ -33,15 +33,14 @@ final class GrowingCholesky {
     return indices[position];
   }
 
-  /** Adds an index, whose diagonal entry counts as raised by a loading. */
-  void add(int index, double loading) {
+  void add(int index) {
     int row = count * size;
     for (int k = 0; k < count; k++) {
       factor[row + k] =
           (matrix[index * size + indices[k]] - dot(k * size, factor, row, k))
               / factor[k * size + k];
     }
-    double diagonal = matrix[index * size + index] + loading;
+    double diagonal = matrix[index * size + index];
     factor[row + count] =
         Math.sqrt(Math.max(diagonal - dot(row, factor, row, count), LEAST_PIVOT * diagonal));
     indices[count++] = index;

@@ -21,18 +21,13 @@ public final class IterativeSolver implements Solver {
 
   /** Makes a solver, which opens its back end on the first problem. */
   public IterativeSolver(BuiltIn kind, SolverOptions options) {
-    this(kind, options, kind::algorithm);
-  }
-
-  IterativeSolver(
-      BuiltIn kind, SolverOptions options, BiFunction<Cohort, SolverOptions, Algorithm> maker) {
     if (kind == BuiltIn.DECENTRALIZED && options.messagePassing() && options.robust()) {
       throw new BadInputException(
           "message passing cannot be robust: its users and stations know nothing of estimation errors; drop one of the two");
     }
     this.kind = kind;
     this.options = kind.settle(options);
-    driver = new Driver(this.options, cohort -> maker.apply(cohort, this.options));
+    driver = new Driver(this.options, cohort -> kind.algorithm(cohort, this.options));
   }
 
   @Override
@@ -105,6 +100,14 @@ public final class IterativeSolver implements Solver {
     Slot slot = new Slot(problem, users, options.robust(), options.iterations() > 0);
     Ascent ascent = new Ascent(slot, kind.demands(slot), own, kind.iterates(), client);
     ascent.wantsStallCheck = kind != BuiltIn.JSFRA; // Its own objective is another.
+    problem
+        .initialDuals()
+        .ifPresent(given -> ascent.dualGuesses = BestDuals.guesses(slot.roster, given));
+    if (options.duals() && (kind == BuiltIn.NEWTON || kind == BuiltIn.CENTRALIZED)) {
+      ascent.subchannelRates = new double[users.length * problem.dimensions().subchannels()];
+      ascent.wantsResidual = false;
+      ascent.wantsStallCheck = false;
+    }
     return ascent;
   }
 

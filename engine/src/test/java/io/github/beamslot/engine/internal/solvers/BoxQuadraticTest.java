@@ -29,7 +29,6 @@ class BoxQuadraticTest {
         terms.kink[i] = 1;
         terms.above[i] = random.nextDouble();
         terms.below[i] = terms.above[i] + random.nextDouble();
-        terms.steepness[i] = trial % 2 * random.nextDouble();
       }
       double[] y = random.doubles(size, 0.3, 2).toArray();
       double[] gradient = random.doubles(size, -3, 5).toArray();
@@ -40,7 +39,7 @@ class BoxQuadraticTest {
         for (int j = 0; j < size; j++) {
           slope += hessian[i * size + j] * (z[j] - y[j]);
         }
-        double above = terms.above[i] - terms.steepness[i] * z[i];
+        double above = terms.above[i];
         assertThat(z[i]).isBetween(y[i] / 4, Math.min(3, 4 * y[i]));
         if (z[i] < Math.min(3, 4 * y[i])) {
           assertThat(slope - (z[i] >= 1 ? above : terms.below[i])).isGreaterThan(-1e-7);

@@ -1,7 +1,8 @@
 package io.github.beamslot.policies.internal.deadline;
 
+import io.github.beamslot.engine.Duals;
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.engine.internal.solvers.PricedSolution;
+import io.github.beamslot.engine.Solution;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -26,7 +27,8 @@ final class Crossover {
   private final Problem problem;
   private final int users;
   private final int subchannels;
-  private final List<PricedSolution> parents = new ArrayList<>();
+  private final List<Solution> parents = new ArrayList<>();
+  private final List<double[]> parentRates = new ArrayList<>();
   private final List<double[]> parentWatts = new ArrayList<>();
   private final Set<List<Integer>> offered = new HashSet<>();
 
@@ -36,12 +38,16 @@ final class Crossover {
     subchannels = problem.dimensions().subchannels();
   }
 
-  void add(PricedSolution parent) {
+  void add(Solution parent) {
+    Duals duals = parent.duals().orElseThrow();
+    double[] rates = new double[users * subchannels];
     double[] watts = new double[users * subchannels];
     for (int block = 0; block < watts.length; block++) {
-      watts[block] = Beams.watts(parent.solution().precoders(), block, watts.length);
+      rates[block] = duals.subchannelRate(block / subchannels, block % subchannels);
+      watts[block] = Beams.watts(parent.precoders(), block, watts.length);
     }
     parents.add(parent);
+    parentRates.add(rates);
     parentWatts.add(watts);
   }
 
@@ -49,7 +55,7 @@ final class Crossover {
    * Returns precoders that promise more than the best parent's and have not been offered before.
    * They may exceed the budgets.
    */
-  Optional<double[]> offspring(PricedSolution best) {
+  Optional<double[]> offspring(Solution best) {
     int bestParent = parents.indexOf(best);
     List<Integer> unchanged = Collections.nCopies(subchannels, bestParent);
     List<Integer> picks = new ArrayList<>(unchanged);
@@ -82,15 +88,15 @@ final class Crossover {
   private Totals totals(int parent) {
     Totals totals = new Totals(users);
     for (int block = 0; block < users * subchannels; block++) {
-      totals.rates[block / subchannels] += parents.get(parent).subchannelRates()[block];
+      totals.rates[block / subchannels] += parentRates.get(parent)[block];
       totals.watts[block / subchannels] += parentWatts.get(parent)[block];
     }
     return totals;
   }
 
   private Totals swapped(Totals totals, int subchannel, int fromParent, int toParent) {
-    double[] oldRates = parents.get(fromParent).subchannelRates();
-    double[] newRates = parents.get(toParent).subchannelRates();
+    double[] oldRates = parentRates.get(fromParent);
+    double[] newRates = parentRates.get(toParent);
     double[] oldWatts = parentWatts.get(fromParent);
     double[] newWatts = parentWatts.get(toParent);
     Totals swapped = new Totals(users);
@@ -104,15 +110,16 @@ final class Crossover {
   }
 
   /** The Lagrangian of (15), but for a constant. */
-  private double promise(Totals totals, PricedSolution best) {
+  private double promise(Totals totals, Solution best) {
+    Duals duals = best.duals().orElseThrow();
     double sum = 0;
     for (int user = 0; user < users; user++) {
       double rate = totals.rates[user];
-      double before = best.solution().rates()[user];
+      double before = best.rates()[user];
       double change = rate - before;
       double strain = CURVATURE * change * change / (before + rate + LEAST_RATE);
-      sum += best.ratePrices()[user] * (change - strain);
-      sum -= best.powerPrices()[problem.serving(user)] * totals.watts[user];
+      sum += duals.ratePrice(user) * (change - strain);
+      sum -= duals.powerPrice(problem.serving(user)) * totals.watts[user];
     }
     return sum;
   }
@@ -121,7 +128,7 @@ final class Crossover {
     double[] precoders = new double[problem.precoderLength()];
     int length = precoders.length / (users * subchannels);
     for (int block = 0; block < users * subchannels; block++) {
-      double[] source = parents.get(picks.get(block % subchannels)).solution().precoders();
+      double[] source = parents.get(picks.get(block % subchannels)).precoders();
       System.arraycopy(source, block * length, precoders, block * length, length);
     }
     return precoders;

@@ -2,10 +2,9 @@ package io.github.beamslot.policies.internal.deadline;
 
 import io.github.beamslot.engine.Evaluator;
 import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.Solver;
 import io.github.beamslot.engine.SolverOptions;
-import io.github.beamslot.engine.internal.solvers.PricedSolution;
-import io.github.beamslot.engine.internal.solvers.PricedSolver;
 import io.github.beamslot.policy.Policy;
 import io.github.beamslot.policy.PolicyContext;
 import io.github.beamslot.policy.SlotView;
@@ -23,20 +22,32 @@ public final class DeadlinePolicy implements Policy {
   /** The rest is a fresh start, without which a stream at zero would never come back. */
   private static final double WARM_SHARE = 0.7;
 
+  /** Starts are compared only once each has settled, which takes more than a slot's iterations. */
+  private static final int THOROUGH_FACTOR = 4;
+
+  private static final double THOROUGH_TOLERANCE = 2e-4;
+
   private final List<RateForecast> forecasts;
   private final LatePacketObjective objective;
-  private final PricedSolver solver;
+  private final Solver solver;
   private final Solver starter;
   private final int restarts;
   private final RandomGenerator random;
-  private @Nullable PricedSolution latest;
+  private @Nullable Solution latest;
 
   /** Makes the policy for one drop, with so many restarts in a slot at most. */
   public DeadlinePolicy(PolicyContext context, int restarts) {
-    SolverOptions options = context.options("newton");
-    context.solver("newton");
-    solver = new PricedSolver(options);
-    starter = context.solver("newton", options.withIterations(0).withRobust(false));
+    SolverOptions plain = context.options("newton");
+    SolverOptions options = plain.withMomentum(true).withDuals(true);
+    // Without restarts the iterations are a strict limit, on which charged pilots rely.
+    if (restarts > 0) {
+      int iterations =
+          Math.min(THOROUGH_FACTOR * plain.iterations(), SolverOptions.MOST_ITERATIONS);
+      options = options.withIterations(iterations).withTolerance(THOROUGH_TOLERANCE);
+    }
+    solver = context.solver("newton", options);
+    // Asking for duals spares it the KKT residual.
+    starter = context.solver("newton", plain.withIterations(0).withRobust(false).withDuals(true));
     this.restarts = restarts;
     random = context.random();
     forecasts = Stream.generate(RateForecast::new).limit(context.users().size()).toList();
@@ -58,24 +69,18 @@ public final class DeadlinePolicy implements Policy {
         forecasts.get(user).observe(slot.index(), aloneRates[user]);
       }
     }
-    LatePacketObjective.Steered steered = objective.pose(slot, problem);
-    double[] fresh = starter.solve(steered.problem()).precoders();
-    Problem started =
-        steered.problem().toBuilder().initialPrecoders(warmed(fresh, problem)).build();
-    PricedSolution first;
-    if (slot.pilotShare() > 0) { // The slot has been planned for newton's pilots.
-      first = solver.solveWithinUpdates(started, steered.bids(), latest);
-    } else if (restarts > 0) {
-      first = solver.solveThoroughly(started, steered.bids(), latest);
-    } else {
-      first = solver.solve(started, steered.bids(), latest);
+    Problem posed = objective.pose(slot, problem);
+    double[] fresh = starter.solve(posed).precoders();
+    Solution first = solver.solve(warmed(posed, fresh));
+    if (first.duals().isEmpty()) {
+      return Transmission.silence(); // Only stations without power have data.
     }
-    Restarts search = new Restarts(solver, steered, first);
+    Restarts search = new Restarts(solver, posed, first);
     if (LatePacketObjective.backlogged(problem) > 1) {
       search.run(restarts, fresh, random);
     }
     latest = search.best();
-    double[] rates = latest.solution().rates();
+    double[] rates = latest.rates();
     for (int user = 0; user < rates.length; user++) {
       if (problem.cap(user) > aloneRates[user]) {
         forecasts.get(user).achieved(rates[user]);
@@ -84,16 +89,11 @@ public final class DeadlinePolicy implements Policy {
     return search.transmission();
   }
 
-  @Override
-  public void close() {
-    solver.close();
-  }
-
-  private double[] warmed(double[] fresh, Problem problem) {
+  private Problem warmed(Problem problem, double[] fresh) {
     if (latest == null) {
-      return fresh;
+      return problem.toBuilder().initialPrecoders(fresh).build();
     }
-    double[] kept = latest.solution().precoders();
+    double[] kept = latest.precoders();
     double[] start = fresh.clone();
     int length = start.length / forecasts.size();
     for (int user = 0; user < forecasts.size(); user++) {
@@ -103,6 +103,9 @@ public final class DeadlinePolicy implements Policy {
         }
       }
     }
-    return start;
+    return problem.toBuilder()
+        .initialPrecoders(start)
+        .initialDuals(latest.duals().orElseThrow())
+        .build();
   }
 }

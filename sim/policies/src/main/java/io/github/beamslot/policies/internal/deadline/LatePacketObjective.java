@@ -1,10 +1,8 @@
 package io.github.beamslot.policies.internal.deadline;
 
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.engine.internal.solvers.Bid;
 import io.github.beamslot.policy.SlotView;
 import io.github.beamslot.policy.UserProfile;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -53,8 +51,6 @@ final class LatePacketObjective {
   private final double meanPacketBits;
   private final double greatestWeight;
 
-  record Steered(Problem problem, List<Bid> bids) {}
-
   LatePacketObjective(List<UserProfile> users, List<RateForecast> forecasts) {
     this.users = users;
     this.forecasts = forecasts;
@@ -68,7 +64,7 @@ final class LatePacketObjective {
   }
 
   /** A user's own weight scales only its weight here: every user's deadlines count alike. */
-  Steered pose(SlotView slot, Problem problem) {
+  Problem pose(SlotView slot, Problem problem) {
     // Rates on the true channel fall short of those planned on an estimate.
     double error = Math.sqrt(1 - problem.reliability() * problem.reliability());
     double margin = 1 + MARGIN_PER_ERROR * error;
@@ -94,9 +90,12 @@ final class LatePacketObjective {
       }
       caps[user] = Math.min(margin * problem.cap(user), slot.mostRate(user));
     }
-    return new Steered(
-        problem.toBuilder().weights(weights).floors(floors).caps(caps).build(),
-        Arrays.stream(prices).mapToObj(price -> new Bid(price, 0)).toList());
+    return problem.toBuilder()
+        .weights(weights)
+        .floors(floors)
+        .floorPrices(prices)
+        .caps(caps)
+        .build();
   }
 
   static long backlogged(Problem problem) {

@@ -1,11 +1,9 @@
 package io.github.beamslot.policies.internal.deadline;
 
 import io.github.beamslot.engine.Problem;
-import io.github.beamslot.engine.internal.solvers.Bid;
-import io.github.beamslot.engine.internal.solvers.PricedSolution;
-import io.github.beamslot.engine.internal.solvers.PricedSolver;
+import io.github.beamslot.engine.Solution;
+import io.github.beamslot.engine.Solver;
 import io.github.beamslot.policy.Transmission;
-import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 
@@ -17,19 +15,17 @@ final class Restarts {
   /** The share of a random start's power that stays in the best beams so far. */
   private static final double KEPT_POWER = 0.25;
 
-  private final PricedSolver solver;
+  private final Solver solver;
   private final Problem problem;
-  private final List<Bid> bids;
   private final Crossover crossover;
-  private PricedSolution best;
+  private Solution best;
   private long pilots;
   private long backhaulValues;
 
   /** Begins with the solution from the first start. */
-  Restarts(PricedSolver solver, LatePacketObjective.Steered steered, PricedSolution first) {
+  Restarts(Solver solver, Problem problem, Solution first) {
     this.solver = solver;
-    problem = steered.problem();
-    bids = steered.bids();
+    this.problem = problem;
     crossover = new Crossover(problem);
     best = first;
     take(first);
@@ -47,29 +43,37 @@ final class Restarts {
     }
   }
 
-  PricedSolution best() {
+  Solution best() {
     return best;
   }
 
   /** Returns the best solution, with the signalling of all. */
   Transmission transmission() {
-    return Transmission.of(best.solution()).withSignalling(pilots, backhaulValues);
+    return Transmission.of(best).withSignalling(pilots, backhaulValues);
   }
 
   private void solveFrom(double[] start) {
-    Problem started = problem.toBuilder().initialPrecoders(start).build();
-    take(solver.solveThoroughly(started, bids, best));
+    take(
+        solver.solve(
+            problem.toBuilder()
+                .initialPrecoders(start)
+                .initialDuals(best.duals().orElseThrow())
+                .build()));
   }
 
-  private void take(PricedSolution other) {
-    pilots += other.solution().pilots();
-    backhaulValues += other.solution().backhaulValues();
+  private void take(Solution other) {
+    pilots += other.pilots();
+    backhaulValues += other.backhaulValues();
     crossover.add(other);
-    best = other.objective() > best.objective() ? other : best;
+    best = objective(other) > objective(best) ? other : best;
+  }
+
+  private static double objective(Solution solution) {
+    return solution.objective()[solution.iterations()];
   }
 
   private double[] shaken(RandomGenerator random) {
-    double[] kept = best.solution().precoders();
+    double[] kept = best.precoders();
     double[] start =
         withBestPowers(
             DoubleStream.generate(() -> 2 * random.nextDouble() - 1).limit(kept.length).toArray());
@@ -82,7 +86,7 @@ final class Restarts {
   private double[] withBestPowers(double[] precoders) {
     int users = problem.dimensions().users();
     for (int user = 0; user < users; user++) {
-      Beams.setWatts(precoders, user, users, Beams.watts(best.solution().precoders(), user, users));
+      Beams.setWatts(precoders, user, users, Beams.watts(best.precoders(), user, users));
     }
     return precoders;
   }

@@ -3,11 +3,14 @@ package io.github.beamslot.policies.internal.deadline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Duals;
 import io.github.beamslot.engine.Evaluator;
 import io.github.beamslot.engine.Problem;
+import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.SolverOptions;
-import io.github.beamslot.engine.internal.solvers.PricedSolution;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -15,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class CrossoverTest {
   @Test
   void eachSubchannelComesFromTheParentThatUsesItBestAndIsOfferedOnce() {
-    PricedSolution best = parent(0.1, 2, 0, 0, 2);
+    Solution best = parent(0.1, 2, 0, 0, 2);
     Crossover crossover = new Crossover(problem(2));
     crossover.add(best);
     assertThat(crossover.offspring(best)).isEmpty();
@@ -29,7 +32,7 @@ class CrossoverTest {
   @Test
   void aGainInRateMustBeWorthItsPower() {
     for (double price : new double[] {0.2, 0.5}) {
-      PricedSolution best = parent(price, 1, 0, 1, 0);
+      Solution best = parent(price, 1, 0, 1, 0);
       Crossover crossover = new Crossover(problem(2));
       crossover.add(best);
       crossover.add(parent(price, 2, 0, 1, 0));
@@ -45,7 +48,7 @@ class CrossoverTest {
   void aWideBandIsTakenOnlyAsFarAsTheGainsPay() {
     int subchannels = 272;
     for (double price : new double[] {0.38, 0.42, 0.47}) {
-      PricedSolution best = parent(price, flat(subchannels, 1));
+      Solution best = parent(price, flat(subchannels, 1));
       Crossover crossover = new Crossover(problem(subchannels));
       crossover.add(best);
       crossover.add(parent(price, flat(subchannels, Math.sqrt(3))));
@@ -61,18 +64,41 @@ class CrossoverTest {
         .toArray();
   }
 
-  private static PricedSolution parent(double powerPrice, double... amplitudes) {
+  private static Solution parent(double powerPrice, double... amplitudes) {
     int subchannels = amplitudes.length / 2;
     double[] precoders = new double[2 * amplitudes.length];
     for (int i = 0; i < amplitudes.length; i++) {
       precoders[2 * i] = amplitudes[i];
     }
     try (Evaluator evaluator = new Evaluator(SolverOptions.defaults())) {
-      return new PricedSolution(
-          evaluator.evaluate(problem(subchannels), precoders),
-          IntStream.range(0, subchannels).mapToDouble(n -> rate(amplitudes[2 * n])).toArray(),
-          new double[] {1},
-          new double[] {powerPrice});
+      Solution evaluated = evaluator.evaluate(problem(subchannels), precoders);
+      Duals duals =
+          new Duals() {
+            @Override
+            public double ratePrice(int user) {
+              return 1;
+            }
+
+            @Override
+            public double powerPrice(int station) {
+              return powerPrice;
+            }
+
+            @Override
+            public double subchannelRate(int user, int subchannel) {
+              return rate(amplitudes[2 * subchannel]);
+            }
+          };
+      return (Solution)
+          Proxy.newProxyInstance(
+              Solution.class.getClassLoader(),
+              new Class<?>[] {Solution.class},
+              (proxy, method, arguments) ->
+                  switch (method.getName()) {
+                    case "duals" -> Optional.of(duals);
+                    case "equals" -> proxy == arguments[0];
+                    default -> method.invoke(evaluated, arguments);
+                  });
     }
   }
 

@@ -23,8 +23,9 @@ enum Contender {
   /** Returns its entry in a scenario's {@code algorithms}. */
   String toToml(Setting setting) {
     String solver = label.replaceFirst(" .*", "");
-    // Restarts would make more updates.
-    String limit = this == DEADLINE && setting == Setting.TEN_UPDATES ? ", restarts = 0" : "";
+    // With its momentum, 6 iterations make 10 updates. Restarts would make more.
+    boolean tenUpdates = setting == Setting.TEN_UPDATES || setting == Setting.CHARGED_PILOTS;
+    String limit = this == DEADLINE && tenUpdates ? ", iterations = 6, restarts = 0" : "";
     return "{ solver = \"" + solver + "\", label = \"" + label + "\"" + options + limit + " }";
   }
 }

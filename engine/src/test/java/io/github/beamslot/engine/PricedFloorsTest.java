@@ -1,23 +1,16 @@
 package io.github.beamslot.engine;
 
 import static io.github.beamslot.engine.Definitions.exactly;
-import static java.util.Collections.nCopies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.github.beamslot.engine.internal.solvers.Bid;
-import io.github.beamslot.engine.internal.solvers.PricedSolution;
-import io.github.beamslot.engine.internal.solvers.PricedSolver;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PricedSolverTest {
-  private static final Bid NO_BID = new Bid(0, 0);
-
+class PricedFloorsTest {
   /**
    * Two users on orthogonal antennas of gain 1 share 10 W, so powers plus 1 are in the ratio of the
    * weights that hold at the margin: 1 + price to 1, until user 0 reaches its floor with 9 W.
@@ -25,34 +18,20 @@ class PricedSolverTest {
   @ParameterizedTest
   @CsvSource({"0, 5", "1, 7", "2, 8", "10, 9", "Infinity, 9"})
   void aFloorIsMetAsFarAsItsPriceIsWorth(double price, double watts) {
-    assertThat(rates(orthogonalPair().floors(log2(10), 0), new Bid(price, 0), NO_BID))
+    assertThat(rates(orthogonalPair().floors(log2(10), 0), price, 0))
         .containsExactly(new double[] {log2(1 + watts), log2(11 - watts)}, within(1e-4));
-  }
-
-  /**
-   * In the same network a rate of 3 takes 7 W and leaves 3 W, so it costs 8 / 4 = 2. A bid of 1 +
-   * 31 takes it if its floor is 3 times (2 / 32) to the power of its elasticity.
-   */
-  @ParameterizedTest
-  @CsvSource({"0.25, 1.5, 100, 3", "0.5, 0.75, 100, 3", "0.5, 0.75, 2.9, 2.9", "0.5, 0.75, 1, 1"})
-  void anElasticBidTakesMoreThanItsFloorUpToItsCap(
-      double elasticity, double floor, double cap, double rate) {
-    assertThat(
-            rates(
-                orthogonalPair().floors(floor, 0).caps(cap, 100), new Bid(31, elasticity), NO_BID))
-        .containsExactly(new double[] {rate, log2(12 - Math.pow(2, rate))}, within(1e-4));
   }
 
   /** Neither floor can be met, so powers plus 1 are in the ratio 1 + 1999 to 1 + 999. */
   @Test
   void pricesFarAboveTheWeightsKeepTheirRatio() {
-    assertThat(rates(orthogonalPair().floors(9, 9), new Bid(1999, 0), new Bid(999, 0)))
+    assertThat(rates(orthogonalPair().floors(9, 9), 1999, 999))
         .containsExactly(new double[] {3, 2}, within(1e-4));
   }
 
   @Test
   void noPriceOutbidsAFirmFloor() {
-    assertThat(rates(orthogonalPair().floors(2, 9), Bid.FIRM, new Bid(1e6, 0)))
+    assertThat(rates(orthogonalPair().floors(2, 9), Double.POSITIVE_INFINITY, 1e6))
         .containsExactly(new double[] {2, 3}, within(1e-4));
   }
 
@@ -64,9 +43,9 @@ class PricedSolverTest {
     return Problem.builder(size, channels).powerWatts(10).noiseWatts(1);
   }
 
-  private static double[] rates(Problem.Builder problem, Bid... bids) {
-    try (PricedSolver solver = new PricedSolver(exactly(100))) {
-      return solver.solve(problem.build(), List.of(bids), null).solution().rates();
+  private static double[] rates(Problem.Builder problem, double... prices) {
+    try (Solver solver = priced(100)) {
+      return solver.solve(problem.floorPrices(prices).build()).rates();
     }
   }
 
@@ -85,12 +64,13 @@ class PricedSolverTest {
             .weights(1, 3)
             .caps(0, 100)
             .build();
-    try (PricedSolver solver = new PricedSolver(exactly(100))) {
-      PricedSolution priced = solver.solve(problem, nCopies(2, NO_BID), null);
-      assertThat(priced.subchannelRates())
+    try (Solver solver = priced(100)) {
+      Duals duals = solver.solve(problem).duals().orElseThrow();
+      assertThat(
+              IntStream.range(0, 4).mapToDouble(i -> duals.subchannelRate(i / 2, i % 2)).toArray())
           .containsExactly(new double[] {0, 0, log2(5), log2(2.5)}, within(1e-4));
-      assertThat(priced.ratePrices()).containsExactly(0, 3);
-      assertThat(priced.powerPrices())
+      assertThat(new double[] {duals.ratePrice(0), duals.ratePrice(1)}).containsExactly(0, 3);
+      assertThat(new double[] {duals.powerPrice(0), duals.powerPrice(1)})
           .containsExactly(new double[] {0, 3 / (5 * Math.log(2))}, within(1e-4));
     }
   }
@@ -98,11 +78,11 @@ class PricedSolverTest {
   @Test
   void momentumGainsOnNewtonInTheSameIterations() {
     int ahead = 0;
-    try (PricedSolver solver = new PricedSolver(exactly(10))) {
+    try (Solver solver = priced(10)) {
       for (int seed = 0; seed < 20; seed++) {
         Problem problem = TestProblems.rayleigh(seed, new Dimensions(3, 9, 2, 2, 4), 20).build();
         double plain = Definitions.solve("newton", problem, exactly(10)).objective()[10];
-        ahead += solver.solve(problem, nCopies(9, NO_BID), null).objective() > plain ? 1 : 0;
+        ahead += solver.solve(problem).objective()[10] > plain ? 1 : 0;
       }
     }
     assertThat(ahead).isGreaterThanOrEqualTo(18);
@@ -110,25 +90,31 @@ class PricedSolverTest {
 
   @Test
   void awkwardProblemsGiveTrueRatesWithinPower() {
-    try (PricedSolver solver = new PricedSolver(exactly(15))) {
+    try (Solver solver = priced(15)) {
       for (int seed = 0; seed < 3; seed++) {
         TestProblems.awkward(seed).forEach((name, problem) -> check(name, problem, solver));
       }
     }
   }
 
-  private static void check(String name, Problem problem, PricedSolver solver) {
-    List<Bid> bids =
-        IntStream.range(0, problem.dimensions().users())
-            .mapToObj(user -> new Bid(user % 3 == 0 ? 0 : Math.pow(10, user - 3), user % 2 * 0.1))
-            .toList();
-    PricedSolution first = solver.solve(problem, bids, null);
-    check(name, problem, first);
-    check(name, problem, solver.solveThoroughly(problem, bids, first));
+  private static Solver priced(int iterations) {
+    return Solvers.create("newton", exactly(iterations).withMomentum(true).withDuals(true));
   }
 
-  private static void check(String name, Problem problem, PricedSolution priced) {
-    Solution solution = priced.solution();
+  private static void check(String name, Problem problem, Solver solver) {
+    double[] prices =
+        IntStream.range(0, problem.dimensions().users())
+            .mapToDouble(user -> user % 3 == 0 ? 0 : Math.pow(10, user - 3))
+            .toArray();
+    Problem.Builder priced = problem.toBuilder().floorPrices(prices);
+    Solution first = solver.solve(priced.build());
+    check(name, problem, first);
+    first
+        .duals()
+        .ifPresent(duals -> check(name, problem, solver.solve(priced.initialDuals(duals).build())));
+  }
+
+  private static void check(String name, Problem problem, Solution solution) {
     int subchannels = problem.dimensions().subchannels();
     assertThat(Arrays.stream(solution.precoders())).as(name).allMatch(Double::isFinite);
     assertThat(solution.objective()).as(name).isSorted();
@@ -138,9 +124,16 @@ class PricedSolverTest {
           .isLessThanOrEqualTo(problem.powerWatts(station) * (1 + 1e-6));
     }
     for (int user = 0; user < problem.dimensions().users(); user++) {
+      int own = user;
       assertThat(
-              Arrays.stream(priced.subchannelRates(), user * subchannels, (user + 1) * subchannels)
-                  .sum())
+              solution
+                  .duals()
+                  .map(
+                      duals ->
+                          IntStream.range(0, subchannels)
+                              .mapToDouble(n -> duals.subchannelRate(own, n))
+                              .sum())
+                  .orElse(0.0))
           .as(name)
           .isCloseTo(solution.rates()[user], within(1e-9));
       assertThat(solution.rates()[user])
