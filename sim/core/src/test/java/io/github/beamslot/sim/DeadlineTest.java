@@ -2,6 +2,7 @@ package io.github.beamslot.sim;
 
 import static io.github.beamslot.sim.Drops.ONE_LINK;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +25,35 @@ class DeadlineTest {
       """;
 
   @TempDir Path folder;
+
+  /**
+   * Stored results are known by their revision. If the rules change on purpose, raise it, and take
+   * these numbers anew.
+   */
+  @Test
+  void itsOutputIsThatOfItsRevision() {
+    Scenario scenario =
+        Drops.scenario(
+            CONTESTED, "slots=40", "qos.deadline_ms=8", "sweep.channel.csi_error_db=[-inf, -10]");
+    assertThat(scenario.cases().get(0).revision()).hasValue("5");
+    List<DropResult> results = Drops.run(0, scenario.cases());
+    assertThat(results.get(0).latencyCounts()).containsExactly(0, 14, 6, 3, 0, 3, 1, 1, 1);
+    assertThat(results.get(1).latencyCounts()).containsExactly(0, 10, 5, 3, 3, 3, 1, 2, 2);
+    assertThat(
+            results.stream()
+                .mapToDouble(
+                    result ->
+                        result.users().stream().mapToDouble(DropResult.User::throughputMbps).sum())
+                .toArray())
+        .containsExactly(new double[] {7.83893, 7.41053}, within(1e-4));
+  }
+
+  @Test
+  void momentumsExchangesAreCountedInThePilots() {
+    DropResult result =
+        Drops.first(CONTESTED, "slots=1", "traffic.model=full", "solver.restarts=0");
+    assertThat(result.pilots()).isEqualTo(2 * (10 + 8) * 8 * 2); // Updates, users and streams.
+  }
 
   /** Two users share one antenna that carries 180 bits a slot. */
   @Test

@@ -143,15 +143,9 @@ class EpisodeTest {
     assertThat(result.metrics().get("bandwidth_mhz")).isEqualTo(0.54);
   }
 
-  /** An update of one stream takes 2 of 180 symbols. Momentum adds 7 updates to 9 iterations. */
+  /** An update of one stream takes 2 of 180 symbols. */
   @ParameterizedTest
-  @CsvSource({
-    "newton, 0.1",
-    "decentralized, 0.3",
-    "wmmse, 0.3",
-    "mrt, 0",
-    "deadline, 0.17777777777778"
-  })
+  @CsvSource({"newton, 0.1", "decentralized, 0.3", "wmmse, 0.3", "mrt, 0", "deadline, 0.1"})
   void plannedPilotsAreTheSolversOwn(String solver, double share) {
     String algorithms = "algorithms=[{solver='" + solver + "', iterations=9, inner_iterations=3}]";
     Case charged =

@@ -49,10 +49,17 @@ public final class BuiltInPolicies {
                 scheduler(scheduling, averageSlots, context, solver.name())));
   }
 
-  /** Returns {@code deadline}, with so many restarts in a slot at most. */
-  public static PolicyProvider deadline(int restarts) {
+  /**
+   * Returns {@code deadline}, with so many restarts in a slot at most.
+   *
+   * @param pilotsCost if so it goes without momentum, which nearly doubles them
+   */
+  public static PolicyProvider deadline(int restarts, boolean pilotsCost) {
     return new Provider(
-        DEADLINE, DEADLINE_REVISION, false, context -> new DeadlinePolicy(context, restarts));
+        DEADLINE,
+        DEADLINE_REVISION,
+        false,
+        context -> new DeadlinePolicy(context, restarts, !pilotsCost));
   }
 
   /** Returns {@code bound}. No real solver delivers any packet sooner. */

@@ -68,7 +68,7 @@ public final class PolicyCatalog {
     }
     if (name.equals(BuiltInPolicies.DEADLINE)) {
       return new ChosenPolicy(
-          BuiltInPolicies.deadline(restarts(settings)),
+          BuiltInPolicies.deadline(restarts(settings), settings.flag("solver.charge_pilots")),
           ChosenPolicy.Origin.BUILT_IN,
           Optional.of(solver("newton")));
     }

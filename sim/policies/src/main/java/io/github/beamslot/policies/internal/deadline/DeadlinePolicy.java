@@ -36,9 +36,9 @@ public final class DeadlinePolicy implements Policy {
   private @Nullable Solution latest;
 
   /** Makes the policy for one drop, with so many restarts in a slot at most. */
-  public DeadlinePolicy(PolicyContext context, int restarts) {
+  public DeadlinePolicy(PolicyContext context, int restarts, boolean momentum) {
     SolverOptions plain = context.options("newton");
-    SolverOptions options = plain.withMomentum(true).withDuals(true);
+    SolverOptions options = plain.withMomentum(momentum).withDuals(true);
     // Without restarts the iterations are a strict limit, on which charged pilots rely.
     if (restarts > 0) {
       int iterations =

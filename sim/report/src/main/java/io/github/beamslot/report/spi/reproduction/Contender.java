@@ -24,8 +24,8 @@ enum Contender {
   String toToml(Setting setting) {
     String solver = label.replaceFirst(" .*", "");
     // With its momentum, 6 iterations make 10 updates. Restarts would make more.
-    boolean tenUpdates = setting == Setting.TEN_UPDATES || setting == Setting.CHARGED_PILOTS;
-    String limit = this == DEADLINE && tenUpdates ? ", iterations = 6, restarts = 0" : "";
+    String limit =
+        this == DEADLINE && setting == Setting.TEN_UPDATES ? ", iterations = 6, restarts = 0" : "";
     return "{ solver = \"" + solver + "\", label = \"" + label + "\"" + options + limit + " }";
   }
 }
