@@ -4,12 +4,12 @@ import io.github.beamslot.engine.Message;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.Solver;
+import java.nio.DoubleBuffer;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * The present slot's solves in which queues play no part. Cases that pose the same problem on one
@@ -40,14 +40,19 @@ public final class SharedSolves {
    */
   Solved solve(Solver solver, Object setting, Problem problem, Supplier<Solved> solve) {
     int users = problem.dimensions().users();
-    if (problem.initialPrecoders().isPresent()
-        || IntStream.range(0, users).anyMatch(user -> Double.isFinite(problem.cap(user)))) {
+    if (problem.initialPrecoders().isPresent()) {
       return solve.get();
     }
-    List<List<Double>> demands =
-        IntStream.range(0, users)
-            .mapToObj(user -> List.of(problem.weight(user), problem.floor(user)))
-            .toList();
-    return solves.computeIfAbsent(List.of(solver, setting, demands), key -> solve.get());
+    double[] demands = new double[2 * users];
+    for (int user = 0; user < users; user++) {
+      if (Double.isFinite(problem.cap(user))) {
+        return solve.get();
+      }
+      demands[user] = problem.weight(user);
+      demands[users + user] = problem.floor(user);
+    }
+    // A buffer, unlike an array, is equal to another with the same values.
+    return solves.computeIfAbsent(
+        List.of(solver, setting, DoubleBuffer.wrap(demands)), key -> solve.get());
   }
 }
