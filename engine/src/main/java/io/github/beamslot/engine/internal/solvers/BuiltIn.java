@@ -126,7 +126,8 @@ public enum BuiltIn {
       return new MessagePassing(cohort, schedule, options);
     }
     return switch (this) {
-      case NEWTON -> newton(downlink, options.momentum() ? Momentum.Kind.LOOK_AHEAD : Momentum.Kind.NONE);
+      case NEWTON ->
+          newton(downlink, options.momentum() ? Momentum.Kind.LOOK_AHEAD : Momentum.Kind.NONE);
       case AUTO -> newton(downlink, Momentum.Kind.RESTARTING);
       case CENTRALIZED ->
           new OuterLoop(
