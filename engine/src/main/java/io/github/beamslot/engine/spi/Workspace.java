@@ -11,6 +11,9 @@ public final class Workspace {
   /** So few matrices, if they are large, go to a back end that has no lanes to fill. */
   private static final int FEW_MATRICES = 3;
 
+  /** The best heard station's kept links over the mean, in the layouts of the built-in models. */
+  private static final double UNEVENNESS = 1.7;
+
   private Workspace() {}
 
   /**
@@ -18,9 +21,17 @@ public final class Workspace {
    * equal cells. The solution is counted, and the problem's own channels are not.
    */
   public static double bytes(Dimensions size, int streams) {
+    return bytes(size, streams, size.stations());
+  }
+
+  /** Does {@link #bytes(Dimensions, int)} for users that each keep so many links. */
+  public static double bytes(Dimensions size, int streams, int linksPerUser) {
     double count = (double) size.stations() * size.subchannels();
     return bytes(
-        size, streams, count <= FEW_MATRICES ? count : MOST_LANES * Math.ceil(count / MOST_LANES));
+        size,
+        streams,
+        linksPerUser,
+        count <= FEW_MATRICES ? count : MOST_LANES * Math.ceil(count / MOST_LANES));
   }
 
   /**
@@ -53,25 +64,29 @@ public final class Workspace {
 
   /** Estimates the bytes that one problem adds to a cohort of many. */
   public static double bytesPerSeat(Dimensions size, int streams) {
-    return bytes(size, streams, (double) size.stations() * size.subchannels());
+    return bytes(size, streams, size.stations(), (double) size.stations() * size.subchannels());
   }
 
-  private static double bytes(Dimensions size, int streams, double matrices) {
+  private static double bytes(Dimensions size, int streams, int linksPerUser, double matrices) {
     double users = size.users();
     double tx = size.txAntennas();
     double rx = size.rxAntennas();
-    double order = Math.min(tx, users * rx);
+    boolean sparse = linksPerUser < size.stations();
+    double heard = Math.min(users, Math.ceil(UNEVENNESS * users * linksPerUser / size.stations()));
+    double order = Math.min(tx, heard * rx);
     double places = Math.ceil(users / size.stations());
     double ownStreams = places * streams;
 
-    double channels = order * (users + places) * rx;
+    double channels = order * (heard + places) * rx;
     double rowSpace = order < tx ? tx * (order + places * rx) + 3 * order * order : 0;
     double precoders = order * (2 * order + 5 * ownStreams);
-    double hessianTerms = (order + 2 * ownStreams) * users * streams;
-    double perStation = channels + rowSpace + precoders + hessianTerms + users * rx * rx;
+    double hessianTerms = (order + 2 * ownStreams) * heard * streams;
+    double perLink = sparse ? heard * (rx * (rx + 2 * streams) + 2) : 0;
+    double perStation = channels + rowSpace + precoders + hessianTerms + heard * rx * rx + perLink;
     double perUser = 2 * rx * rx + (tx + 8 * rx + 12.0 * streams) * streams;
     double duals = users + size.stations();
     return 2 * Double.BYTES * (matrices * perStation + users * size.subchannels() * perUser)
-        + 3 * Double.BYTES * duals * duals;
+        + 3 * Double.BYTES * duals * duals
+        + (sparse ? Double.BYTES * (double) size.stations() * (users + heard * heard) : 0);
   }
 }

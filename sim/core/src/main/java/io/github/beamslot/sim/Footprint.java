@@ -83,7 +83,7 @@ final class Footprint {
             + 2
                 * Double.BYTES
                 * ((double) tensors.size() * kept.entries() + (expands ? allEntries : 0))
-            + solvers.size() * Workspace.bytes(largest, streams)
+            + solvers.size() * Workspace.bytes(largest, streams, kept.stations())
             + racers.size()
                 * (Workspace.bytesForRacing(largest, streams)
                     + Workspace.bytesForBatching(largest, streams))

@@ -109,6 +109,23 @@ class NeighboursTest {
         .isCloseTo(2 * 2 * 1800, withinPercentage(1e-8));
   }
 
+  @Test
+  void memoryGrowsWithTheLinksKept() {
+    long[] bytes = new long[2];
+    for (int i = 0; i < 2; i++) {
+      bytes[i] =
+          Drops.scenario(
+                  NETWORK,
+                  "channel.neighbours=12",
+                  "network.users_per_cell=10",
+                  "network.tx_antennas=64",
+                  "network.subchannels=26",
+                  "network.sites=" + (i == 0 ? 19 : 61))
+              .bytesPerThread();
+    }
+    assertThat((double) bytes[1] / (double) bytes[0]).isLessThan(1.2 * 61 / 19);
+  }
+
   private static double rateBits(DropResult result) {
     return result.slotRecords().stream().mapToDouble(slot -> slot.rateBits()).sum();
   }

@@ -3,7 +3,7 @@
  * clauses, tables and steps (of clause 7.5) the comments cite. Not a stable API.
  *
  * <p>{@code Deployment} does steps 1 to 4, {@code Clusters} 5 to 7, {@code Rays} 8 and 9, {@code
- * Waves} 10 and 12, and {@code WaveSum} the sum of step 11.
+ * Coupling} 10 and 12, and {@code WaveSum} the sum of step 11.
  */
 @NullMarked
 package io.github.beamslot.channel.internal;
