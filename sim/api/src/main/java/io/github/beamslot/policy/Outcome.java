@@ -11,8 +11,11 @@ public interface Outcome {
   /** Returns the bits that left the queue. */
   double[] sentBits();
 
-  /** Returns the bits that are known from this slot on to have arrived. */
+  /** Returns the bits that the user decoded in this slot, whenever they were first sent. */
   double[] deliveredBits();
+
+  /** Returns the bits given up: discarded as late, or in a block that failed for the last time. */
+  double[] lostBits();
 
   /** Returns the power spent on each user, in watts. */
   double[] powerWatts();

@@ -46,7 +46,7 @@ public interface SlotView {
   /** Returns whether the slot carries data to users. If not, its transmission is ignored. */
   boolean isDownlink();
 
-  /** Returns the bits that were sent but are not yet known to be delivered or lost. */
+  /** Returns the bits of the blocks that have failed so far, and will be sent again. */
   double[] inFlightBits();
 
   /** Returns those of the bits in flight that are due to be sent again in this slot. */

@@ -19,7 +19,8 @@ final class InitCommand implements Runnable {
   @Parameters(
       arity = "0..1",
       paramLabel = "PRESET",
-      description = "paper (default), quickstart, bursty, imperfect-csi, massive or schedulers.")
+      description =
+          "paper (default), quickstart, bursty, imperfect-csi, massive, schedulers, xr, urllc or dense-urban.")
   private String preset = "paper";
 
   @Override

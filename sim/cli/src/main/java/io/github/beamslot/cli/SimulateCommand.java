@@ -43,7 +43,8 @@ final class SimulateCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "SCENARIO",
       description =
-          "A TOML file, or a preset: quickstart, paper, bursty, imperfect-csi, massive, schedulers.")
+          "A TOML file, or a preset: quickstart, paper, bursty, imperfect-csi, massive, schedulers,"
+              + " xr, urllc, dense-urban.")
   private String source;
 
   @Option(

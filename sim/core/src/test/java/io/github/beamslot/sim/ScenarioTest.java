@@ -47,10 +47,11 @@ class ScenarioTest {
     assertThat(texts(printed)).isEqualTo(texts(preset));
     assertThat(printed.drops()).isEqualTo(preset.drops());
     assertThat(preset.warnings()).isEmpty();
+    double fitted =
+        Scenario.load("paper", List.of()).cases().get(0).number("channel.extra_loss_db");
+    assertThat(fitted).isPositive();
     assertThat(preset.cases().get(0).number("channel.extra_loss_db"))
-        .isPositive()
-        .isEqualTo(
-            Scenario.load("paper", List.of()).cases().get(0).number("channel.extra_loss_db"));
+        .isEqualTo(List.of("xr", "urllc", "dense-urban").contains(name) ? 0 : fitted);
   }
 
   @Test

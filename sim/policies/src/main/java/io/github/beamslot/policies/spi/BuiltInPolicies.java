@@ -12,8 +12,10 @@ import io.github.beamslot.policies.internal.scheduling.SolverPolicy;
 import io.github.beamslot.policy.Policy;
 import io.github.beamslot.policy.PolicyContext;
 import io.github.beamslot.policy.PolicyProvider;
+import io.github.beamslot.policy.SlotView;
 import io.github.beamslot.policy.Transmission;
 import io.github.beamslot.policy.UserProfile;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -76,10 +78,17 @@ public final class BuiltInPolicies {
       case NONE -> null;
       case PF -> narrowed.apply(new ProportionalFair(users.size(), averageSlots));
       case ROUND_ROBIN -> new RoundRobin(context);
-      case MAX_WEIGHT -> narrowed.apply((slot, problem) -> slot.queueBits());
+      case MAX_WEIGHT -> narrowed.apply((slot, problem) -> waitingBits(slot));
       case MLWDF -> narrowed.apply(new LargestWeightedDelay(users, averageSlots));
       case EDF -> new EarliestDeadline(context);
     };
+  }
+
+  private static double[] waitingBits(SlotView slot) {
+    double[] bits = slot.retransmissionBits();
+    double[] queueBits = slot.queueBits();
+    Arrays.setAll(bits, user -> queueBits[user] + bits[user]);
+    return bits;
   }
 
   private record Provider(

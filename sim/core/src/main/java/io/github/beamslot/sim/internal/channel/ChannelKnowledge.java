@@ -15,6 +15,11 @@ public interface ChannelKnowledge {
    */
   Problem applyTo(Problem truth);
 
+  /** Starts a slot's problem from what {@link #applyTo} gave, with the errors of that slot. */
+  default Problem.Builder inSlot(Problem known, int slot) {
+    return known.toBuilder();
+  }
+
   /**
    * Returns whether the tensor holds the true channels, so that a solver's rates are the real ones.
    */

@@ -29,7 +29,9 @@ public interface ChannelSource {
           "network.noise_figure_db",
           "network.streams",
           "network.weights",
-          "channel.csi_error_db");
+          "channel.csi_error_db",
+          "channel.csi_period_slots",
+          "channel.csi_delay_slots");
 
   /** Returns the sizes of a slot's channels. */
   Dimensions dimensions();

@@ -1,7 +1,6 @@
 package io.github.beamslot.sim.internal.channel;
 
 import io.github.beamslot.engine.Problem;
-import java.util.Arrays;
 
 /** The present channels with a Gaussian error. Every rho meets the same draws of it. */
 record EstimatedChannels(SlotChannels channels, double rho, ChannelTensor tensor)
@@ -23,10 +22,8 @@ record EstimatedChannels(SlotChannels channels, double rho, ChannelTensor tensor
 
   @Override
   public Problem applyTo(Problem truth) {
-    int users = truth.dimensions().users();
-    double[] gains = new double[truth.dimensions().stations() * users];
-    Arrays.setAll(gains, link -> channels.channel().gain(link / users, link % users));
-    return tensor.inPlaceOf(truth).estimated(rho, gains).build();
+
+    return tensor.inPlaceOf(truth).estimated(rho, channels.meanGains()).build();
   }
 
   @Override

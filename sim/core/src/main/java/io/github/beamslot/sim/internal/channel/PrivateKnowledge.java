@@ -37,6 +37,11 @@ public final class PrivateKnowledge implements ChannelKnowledge {
   }
 
   @Override
+  public Problem.Builder inSlot(Problem known, int slot) {
+    return shared.inSlot(known, slot);
+  }
+
+  @Override
   public boolean isExact() {
     return shared.isExact();
   }

@@ -3,6 +3,7 @@ package io.github.beamslot.sim.internal.channel;
 import io.github.beamslot.channel.ChannelDrop;
 import io.github.beamslot.channel.spi.KeptChannels;
 import io.github.beamslot.channel.spi.RandomStreams;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -12,6 +13,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * estimate of it, is generated at most once a slot, and only if some case asks.
  */
 public final class SlotChannels implements AutoCloseable {
+  private final KeptChannels kept;
   private final ChannelDrop channel;
   private final long seed;
   private final int drop;
@@ -20,6 +22,7 @@ public final class SlotChannels implements AutoCloseable {
   private final Map<KnowledgeSettings, ChannelKnowledge> knowledge = new HashMap<>();
 
   SlotChannels(KeptChannels kept, long seed, int drop, Runnable release) {
+    this.kept = kept;
     channel = kept.drop();
     this.seed = seed;
     this.drop = drop;
@@ -36,12 +39,24 @@ public final class SlotChannels implements AutoCloseable {
   /** Returns what stations know of them. */
   public ChannelKnowledge knowledge(KnowledgeSettings settings) {
     return knowledge.computeIfAbsent(
-        settings, key -> new EstimatedChannels(this, key.rho(), truth.tensor().blank()));
+        settings,
+        key ->
+            key.ages()
+                ? new AgedChannels(this, kept, key)
+                : new EstimatedChannels(this, key.rho(), truth.tensor().blank()));
   }
 
   /** Returns the drop's positions and mean gains. */
   public ChannelDrop channel() {
     return channel;
+  }
+
+  /** Returns the mean gains on the axes station, user. */
+  double[] meanGains() {
+    int users = channel.dimensions().users();
+    double[] gains = new double[channel.dimensions().stations() * users];
+    Arrays.setAll(gains, link -> channel.gain(link / users, link % users));
+    return gains;
   }
 
   /** Returns the drop's number. */

@@ -2,6 +2,7 @@ package io.github.beamslot.sim.internal.drop;
 
 import io.github.beamslot.sim.internal.channel.ChannelSource;
 import io.github.beamslot.sim.internal.channel.KnowledgeSettings;
+import io.github.beamslot.sim.internal.link.LinkSettings;
 import io.github.beamslot.sim.internal.scenario.AlgorithmEntry;
 import io.github.beamslot.sim.internal.scenario.LoopSettings;
 import io.github.beamslot.sim.internal.scenario.Settings;
@@ -17,6 +18,7 @@ import java.util.TreeMap;
  * @param all its keys, from which a drop's users and their traffic are set up
  * @param loop its slots and outputs
  * @param knowledge how well stations know the channels
+ * @param link how transmissions become bits
  * @param solver the options for any solver
  * @param parameters those of a user's policy
  * @param besideTheChannel is equal for cases of one channel with the same budgets and knowledge
@@ -26,6 +28,7 @@ public record CaseSettings(
     Settings all,
     LoopSettings loop,
     KnowledgeSettings knowledge,
+    LinkSettings link,
     SolverSettings solver,
     Map<String, Object> parameters,
     Object besideTheChannel) {
@@ -42,6 +45,7 @@ public record CaseSettings(
         settings,
         LoopSettings.of(settings),
         KnowledgeSettings.of(settings),
+        LinkSettings.of(settings),
         SolverSettings.of(algorithm, settings),
         Collections.unmodifiableMap(parameters),
         settings.values(ChannelSource.BESIDE_THE_CHANNEL::contains));

@@ -8,11 +8,14 @@ import io.github.beamslot.engine.Problem;
 import io.github.beamslot.policy.Transmission;
 import io.github.beamslot.sim.DropResult;
 import io.github.beamslot.sim.internal.channel.SlotChannels;
+import io.github.beamslot.sim.internal.link.Link;
 import io.github.beamslot.sim.internal.scenario.LoopSettings;
 import io.github.beamslot.sim.internal.scenario.UserClass;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The ledger that makes a {@link DropResult}. It leaves the warm-up out of every count. */
@@ -22,6 +25,7 @@ final class DropLedger implements Ledger {
   private final LoopSettings loop;
   private final SlotChannels channels;
   private final Population population;
+  private final Link link;
   private final PacketTally packets;
   private final DropMetrics metrics;
   private final double[] deliveredBits;
@@ -34,7 +38,8 @@ final class DropLedger implements Ledger {
   private double symbolsLost;
   private long emptiedSlots;
 
-  DropLedger(LoopSettings loop, SlotChannels channels, Population population) {
+  DropLedger(LoopSettings loop, SlotChannels channels, Population population, Link link) {
+    this.link = link;
     this.loop = loop;
     this.channels = channels;
     this.population = population;
@@ -90,6 +95,11 @@ final class DropLedger implements Ledger {
 
   @Override
   public DropResult result() {
+    Map<String, Double> ofDrop = new TreeMap<>(metrics.ofDrop(population.problem()));
+    ofDrop.putAll(link.metrics());
+    Map<String, double[]> ofUsers =
+        new TreeMap<>(metrics.ofUsers(population.problem(), channels.channel()));
+    ofUsers.put("perceived_mbps", packets.perceivedMbps());
     return new DropResult(
         channels.drop(),
         loop.countedSlots(),
@@ -104,8 +114,8 @@ final class DropLedger implements Ledger {
         packets.packets(),
         slotRecords,
         exchange,
-        metrics.ofDrop(population.problem()),
-        metrics.ofUsers(population.problem(), channels.channel()));
+        ofDrop,
+        ofUsers);
   }
 
   private DropResult.User user(int user) {

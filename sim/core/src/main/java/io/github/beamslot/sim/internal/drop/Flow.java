@@ -6,7 +6,9 @@ import io.github.beamslot.sim.TrafficModel;
 import io.github.beamslot.sim.internal.channel.SlotChannels;
 import io.github.beamslot.sim.internal.scenario.QosSettings;
 import io.github.beamslot.sim.internal.traffic.PacketQueue;
+import io.github.beamslot.sim.internal.traffic.Parcel;
 import io.github.beamslot.sim.internal.traffic.Sources;
+import io.github.beamslot.sim.internal.traffic.Transit;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,9 @@ final class Flow {
   private final QosSettings qos;
   private final UserProfile profile;
   private final PacketQueue queue;
+  private final Transit transit;
   private double arrivedBits;
+  private double discardedBits;
 
   private Flow(
       TrafficModel.@Nullable Source source,
@@ -27,7 +31,8 @@ final class Flow {
     this.source = source;
     this.qos = qos;
     this.profile = profile;
-    queue = new PacketQueue(exit);
+    transit = new Transit(exit);
+    queue = new PacketQueue(transit);
   }
 
   /** Starts the flows of all users with empty queues. */
@@ -72,7 +77,9 @@ final class Flow {
   /** Takes in a slot's packets, after discarding any that can no longer be on time. */
   void arrive(int slot) {
     if (qos.discardsLate()) {
+      double before = queue.bits();
       queue.discardThrough(slot - qos.deadlineSlots());
+      discardedBits = before - queue.bits();
     }
     arrivedBits = 0;
     if (source != null) {
@@ -90,19 +97,36 @@ final class Flow {
     return arrivedBits;
   }
 
+  /** Returns the bits that were discarded as it began. */
+  double discardedBits() {
+    return discardedBits;
+  }
+
+  /** Takes up to so many bits from the queue, whose fate is not yet known. */
+  Parcel send(int slot, double bits) {
+    return source == null ? Parcel.of(bits) : transit.load(queue, slot, bits);
+  }
+
+  void settle(Parcel parcel, int slot, boolean delivered) {
+    transit.settle(parcel, slot, delivered);
+  }
+
   /** Returns the bits that a rate sends in a slot. */
   double serve(int slot, double rateBits) {
     return source == null ? rateBits : queue.serve(slot, rateBits);
   }
 
-  /** Returns the waiting packets for which a slot was the last to be on time. */
+  /** Returns the undelivered packets for which a slot was the last to be on time. */
   int turningLate(int slot) {
     int arrivalSlot = slot - qos.deadlineSlots() + 1;
-    return arrivedBefore(arrivalSlot + 1) - arrivedBefore(arrivalSlot);
+    return arrivedBefore(arrivalSlot + 1)
+        - arrivedBefore(arrivalSlot)
+        + transit.missingOf(arrivalSlot);
   }
 
-  /** Gives up what is still queued when the drop ends. */
+  /** Gives up what is still in flight or queued when the drop ends. */
   void finish() {
+    transit.finish();
     queue.discardThrough(Integer.MAX_VALUE);
   }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The fate of a case's packets: counts, a histogram of latencies and, on request, each packet. */
 final class PacketTally {
@@ -13,6 +14,7 @@ final class PacketTally {
   private final int[] deadlineSlots;
   private final long[] counted;
   private final long[] late;
+  private final double[] bitsPerSlotSums;
   private final List<DropResult.Packet> packets = new ArrayList<>();
   private long[] latencyCounts = new long[32];
   private int longestLatency;
@@ -24,6 +26,7 @@ final class PacketTally {
     this.deadlineSlots = deadlineSlots;
     counted = new long[deadlineSlots.length];
     late = new long[deadlineSlots.length];
+    bitsPerSlotSums = new double[deadlineSlots.length];
   }
 
   void add(int user, int arrivalSlot, double bits, int latencySlots) {
@@ -45,6 +48,7 @@ final class PacketTally {
     if (latencySlots >= latencyCounts.length) {
       latencyCounts = Arrays.copyOf(latencyCounts, 2 * latencySlots);
     }
+    bitsPerSlotSums[user] += bits / latencySlots;
     latencyCounts[latencySlots]++;
     longestLatency = Math.max(longestLatency, latencySlots);
   }
@@ -55,6 +59,13 @@ final class PacketTally {
 
   long late(int user) {
     return late[user];
+  }
+
+  /** Returns each user's mean of size over latency, which is 0 for an undelivered packet. */
+  double[] perceivedMbps() {
+    return IntStream.range(0, counted.length)
+        .mapToDouble(user -> bitsPerSlotSums[user] / (double) counted[user] / (loop.slotMs() * 1e3))
+        .toArray();
   }
 
   long[] latencyCounts() {

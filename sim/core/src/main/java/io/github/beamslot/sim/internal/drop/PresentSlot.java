@@ -88,12 +88,12 @@ final class PresentSlot implements SlotView {
 
   @Override
   public double pilotShare() {
-    return 1 - dataShare();
+    return 1 - now().leftByPilots(index, usersWithData.length);
   }
 
   @Override
   public boolean isDownlink() {
-    return now().link.isDownlink(index);
+    return now().pattern.share(index) > 0;
   }
 
   @Override
@@ -107,7 +107,7 @@ final class PresentSlot implements SlotView {
   }
 
   private double dataShare() {
-    return now().plannedDataShare(usersWithData.length);
+    return now().plannedDataShare(index, usersWithData.length);
   }
 
   private double[] byUser(IntToDoubleFunction value) {

@@ -4,37 +4,72 @@ import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.policy.Transmission;
+import io.github.beamslot.sim.internal.channel.ChannelKnowledge;
+import io.github.beamslot.sim.internal.link.Delivery;
+import io.github.beamslot.sim.internal.link.Link;
 import io.github.beamslot.sim.internal.link.Reception;
+import io.github.beamslot.sim.internal.link.StreamLink;
 import io.github.beamslot.sim.internal.policy.ChosenPolicy;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a transmission through the true channel, and refuses one that no stations could send. */
 final class Propagation {
   private final SharedDrop drop;
   private final Problem truth;
   private final boolean knowledgeIsExact;
+  private final @Nullable StreamShaping shaping;
   private final String label;
 
-  Propagation(SharedDrop drop, Problem truth, boolean knowledgeIsExact, String label) {
+  Propagation(
+      SharedDrop drop,
+      Problem truth,
+      ChannelKnowledge knowledge,
+      Link link,
+      CaseSettings settings) {
     this.drop = drop;
     this.truth = truth;
-    this.knowledgeIsExact = knowledgeIsExact;
-    this.label = label;
+    knowledgeIsExact = knowledge.isExact();
+    label = settings.label();
+    shaping =
+        link instanceof StreamLink streams
+            ? new StreamShaping(
+                truth,
+                drop.channels.truth(),
+                knowledge,
+                streams,
+                settings.solver().general().robust(),
+                this::evaluate)
+            : null;
   }
 
   /**
    * Returns what the users receive.
    *
    * @param origin whose code chose the transmission
+   * @param delivery from which a link that shapes streams fills its blocks
    */
-  Reception receive(PresentSlot slot, Transmission sent, ChosenPolicy.Origin origin) {
+  Reception receive(
+      PresentSlot slot,
+      Transmission sent,
+      ChosenPolicy.Origin origin,
+      double dataShare,
+      Delivery delivery) {
     if (sent.isSilence()) {
       return Reception.ofSilence(truth);
     }
     if (sent.isEachAlone()) {
       drop.channels.truth().need(slot.index(), slot.usersWithData());
-      return Reception.ofEachAlone(truth, slot.usersWithData());
+      return Reception.ofEachAlone(
+          shaping == null ? truth : shaping.bounding(), slot.usersWithData());
+    }
+    if (shaping != null) {
+      Optional<Solution> trusted =
+          sent.solution().filter(any -> origin == ChosenPolicy.Origin.BUILT_IN);
+      return shaping.send(
+          slot.index(), sent.precoders().orElseThrow(), trusted, dataShare, delivery);
     }
     if (origin == ChosenPolicy.Origin.OWN_POLICY) {
       Solution real = evaluate(slot.index(), sent);
@@ -58,12 +93,15 @@ final class Propagation {
   }
 
   private Solution evaluate(int slot, Transmission sent) {
-    double[] precoders = sent.precoders().orElseThrow();
+    return evaluate(slot, truth, sent.precoders().orElseThrow(), drop.channels.truth());
+  }
+
+  private Solution evaluate(int slot, Problem problem, double[] precoders, ChannelKnowledge of) {
     if (precoders.length == truth.precoderLength()) {
-      drop.channels.truth().need(slot, addressees(precoders));
+      of.need(slot, addressees(precoders));
     }
     try {
-      return drop.pool.evaluator().evaluate(truth, precoders);
+      return drop.pool.evaluator().evaluate(problem, precoders);
     } catch (BadInputException refusal) {
       throw new BadInputException(label + ", slot " + slot + ": " + refusal.getMessage(), refusal);
     }

@@ -10,9 +10,9 @@ import io.github.beamslot.policy.Transmission;
 import io.github.beamslot.sim.DropResult;
 import io.github.beamslot.sim.internal.channel.ChannelKnowledge;
 import io.github.beamslot.sim.internal.channel.PrivateKnowledge;
+import io.github.beamslot.sim.internal.link.Delivery;
 import io.github.beamslot.sim.internal.link.Link;
 import io.github.beamslot.sim.internal.link.Reception;
-import io.github.beamslot.sim.internal.link.ShannonLink;
 import io.github.beamslot.sim.internal.policy.CaseSolvers;
 import io.github.beamslot.sim.internal.policy.ChosenPolicy;
 import io.github.beamslot.sim.internal.policy.PolicyCatalog;
@@ -37,6 +37,7 @@ public final class SlotLoop implements AutoCloseable {
   private final CaseSolvers solvers;
   private final Stations stations;
   private final Propagation propagation;
+  private final Reception silence;
   private final PolicyContext context;
   private ChosenPolicy.Origin origin = ChosenPolicy.Origin.OWN_POLICY;
   private @Nullable Policy policy;
@@ -60,11 +61,19 @@ public final class SlotLoop implements AutoCloseable {
     this.chosen = chosen;
     Population population = new Population(settings.all(), drop.source, drop.channels);
     Problem truth = population.problem();
-    ledger = new DropLedger(settings.loop(), drop.channels, population);
+    ChannelKnowledge knowledge = drop.channels.knowledge(settings.knowledge());
+    link =
+        settings
+            .link()
+            .open(
+                truth,
+                knowledge.isExact(),
+                settings.loop().warmupSlots(),
+                user -> drop.channels.random("blocks", user));
+    ledger = new DropLedger(settings.loop(), drop.channels, population, link);
     flows = Flow.of(population, drop.channels, ledger);
     drop.flows.addAll(flows);
-    link = new ShannonLink(flows.size(), settings.loop().symbolsPerSlot());
-    ChannelKnowledge knowledge = drop.channels.knowledge(settings.knowledge());
+
     solvers =
         new CaseSolvers(
             catalog,
@@ -76,16 +85,18 @@ public final class SlotLoop implements AutoCloseable {
     stations =
         new Stations(
             settings.loop(),
+            settings.link().pattern(),
             flows,
             link,
             runsOwnCode ? new PrivateKnowledge(knowledge) : knowledge,
             truth,
             solvers);
-    propagation = new Propagation(drop, truth, knowledge.isExact(), settings.label());
+    propagation = new Propagation(drop, truth, knowledge, link, settings);
+    silence = Reception.ofSilence(truth);
     context =
         new DropContext(
             drop.channels, settings, truth, flows.stream().map(Flow::profile).toList(), solvers);
-    present = begin(0, new SlotOutcome(-1, Reception.ofSilence(truth), flows.size()));
+    present = begin(0, new SlotOutcome(-1, silence, flows.size()));
   }
 
   /** Returns what a policy is told of the drop. */
@@ -136,12 +147,21 @@ public final class SlotLoop implements AutoCloseable {
     PresentSlot slot = present();
     int index = slot.index();
     drop.reach(index);
-    Transmission sent = link.isDownlink(index) ? transmission : Transmission.silence();
-    Reception reception =
-        propagation.receive(slot, sent, sent == decided ? origin : ChosenPolicy.Origin.OWN_POLICY);
+    Transmission sent = slot.isDownlink() ? transmission : Transmission.silence();
+    double pilotShare = stations.pilotShare(index, (double) sent.pilots());
+    double dataShare = (1 - pilotShare) * stations.pattern.share(index);
+    SlotOutcome outcome = new SlotOutcome(index, silence, flows.size());
+    Delivery delivery = new SlotDelivery(flows, outcome);
+    outcome.reception =
+        propagation.receive(
+            slot,
+            sent,
+            sent == decided ? origin : ChosenPolicy.Origin.OWN_POLICY,
+            dataShare,
+            delivery);
     slot.end();
-    double pilotShare = stations.pilotShare((double) sent.pilots());
-    SlotOutcome outcome = carry(index, reception, 1 - pilotShare);
+    link.carry(index, outcome.reception, dataShare, delivery);
+    Arrays.setAll(outcome.latePackets, user -> flows.get(user).turningLate(index));
     ledger.slotEnded(outcome, sent, pilotShare, solvers.takeMessages());
     decided = null;
     present = index + 1 < settings.loop().totalSlots() ? begin(index + 1, outcome) : null;
@@ -178,25 +198,6 @@ public final class SlotLoop implements AutoCloseable {
   private PresentSlot begin(int index, Outcome previous) {
     flows.forEach(flow -> flow.arrive(index));
     return new PresentSlot(stations, index, previous);
-  }
-
-  private SlotOutcome carry(int index, Reception reception, double dataShare) {
-    SlotOutcome outcome = new SlotOutcome(index, reception, flows.size());
-    for (int user = 0; user < flows.size(); user++) {
-      outcome.arrivedBits[user] = flows.get(user).arrivedBits();
-      outcome.queueBits[user] = flows.get(user).queueBits();
-    }
-    link.carry(
-        index,
-        reception,
-        dataShare,
-        (user, rateBits) -> {
-          outcome.rateBits[user] = rateBits;
-          outcome.sentBits[user] = flows.get(user).serve(index, rateBits);
-          outcome.deliveredBits[user] = outcome.sentBits[user];
-        });
-    Arrays.setAll(outcome.latePackets, user -> flows.get(user).turningLate(index));
-    return outcome;
   }
 
   private PresentSlot present() {

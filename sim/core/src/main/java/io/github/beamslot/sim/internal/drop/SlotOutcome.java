@@ -7,7 +7,10 @@ import java.util.stream.IntStream;
 /** What came of a slot, by user. The loop fills it in, and policies get copies. */
 final class SlotOutcome implements Outcome {
   final int slot;
-  final Reception reception;
+
+  /** Silence, until the slot has been sent. */
+  Reception reception;
+
   final double[] arrivedBits;
 
   /** After the slot's arrivals, and before anything was sent. */
@@ -16,6 +19,7 @@ final class SlotOutcome implements Outcome {
   final double[] rateBits;
   final double[] sentBits;
   final double[] deliveredBits;
+  final double[] lostBits;
   final int[] latePackets;
 
   SlotOutcome(int slot, Reception reception, int users) {
@@ -26,6 +30,7 @@ final class SlotOutcome implements Outcome {
     rateBits = new double[users];
     sentBits = new double[users];
     deliveredBits = new double[users];
+    lostBits = new double[users];
     latePackets = new int[users];
   }
 
@@ -42,6 +47,11 @@ final class SlotOutcome implements Outcome {
   @Override
   public double[] deliveredBits() {
     return deliveredBits.clone();
+  }
+
+  @Override
+  public double[] lostBits() {
+    return lostBits.clone();
   }
 
   @Override

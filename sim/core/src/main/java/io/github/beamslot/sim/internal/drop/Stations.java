@@ -3,6 +3,7 @@ package io.github.beamslot.sim.internal.drop;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.sim.internal.channel.ChannelKnowledge;
 import io.github.beamslot.sim.internal.link.Link;
+import io.github.beamslot.sim.internal.link.SlotPattern;
 import io.github.beamslot.sim.internal.policy.CaseSolvers;
 import io.github.beamslot.sim.internal.scenario.LoopSettings;
 import java.util.List;
@@ -16,6 +17,8 @@ final class Stations {
 
   final List<Flow> flows;
   final Link link;
+  final SlotPattern pattern;
+  private final double meanDownlinkShare;
   private final LoopSettings loop;
   private final ChannelKnowledge knowledge;
   private final Problem known;
@@ -23,12 +26,15 @@ final class Stations {
 
   Stations(
       LoopSettings loop,
+      SlotPattern pattern,
       List<Flow> flows,
       Link link,
       ChannelKnowledge knowledge,
       Problem truth,
       CaseSolvers solvers) {
     this.loop = loop;
+    this.pattern = pattern;
+    meanDownlinkShare = pattern.meanShare();
     this.flows = flows;
     this.link = link;
     this.knowledge = knowledge;
@@ -46,33 +52,49 @@ final class Stations {
   /** Returns the problem of serving some users, each with so many bits waiting. */
   Problem problem(int slot, int[] served, IntToDoubleFunction waitingBits) {
     knowledge.need(slot, served);
-    double dataShare = plannedDataShare(served.length);
+    double dataShare = plannedDataShare(slot, served.length);
+    // Floors are kept up through the downlink alone.
+    double floorShare = downlinkShare(slot) / meanDownlinkShare;
     double[] floors = new double[flows.size()];
     double[] caps = new double[flows.size()];
     for (int user : served) {
-      floors[user] = link.rateFor(user, flows.get(user).profile().floorBits(), dataShare);
+      floors[user] =
+          link.rateFor(user, flows.get(user).profile().floorBits() * floorShare, dataShare);
       caps[user] =
           Math.min(
               link.rateToEmpty(user, waitingBits.applyAsDouble(user), dataShare),
               link.mostRate(user));
     }
-    return known.toBuilder().floors(floors).caps(caps).build();
+    return knowledge.inSlot(known, slot).floors(floors).caps(caps).build();
   }
 
   /**
    * Stations know what their pilots will cost, and ask for that much more. Otherwise every packet
    * would fall short of its last bits, slot after slot.
    */
-  double plannedDataShare(int served) {
-    return Math.max(
-        LEAST_DATA_SHARE,
-        1 - pilotShare(2.0 * solvers.plannedUpdates() * served * known.streams()));
+  double plannedDataShare(int slot, int served) {
+    return downlinkShare(slot) * leftByPilots(slot, served);
   }
 
-  /** Returns the share of a slot's symbols that so many pilots take from its data. */
-  double pilotShare(double pilots) {
+  /** Returns the share of a slot's downlink symbols that the planned pilots leave. */
+  double leftByPilots(int slot, int served) {
+    return Math.max(
+        LEAST_DATA_SHARE,
+        1 - pilotShare(slot, 2.0 * solvers.plannedUpdates() * served * known.streams()));
+  }
+
+  /** Returns the share of a slot's downlink symbols that so many pilots take from its data. */
+  double pilotShare(int slot, double pilots) {
     return loop.chargesPilots()
-        ? Math.min(1, pilots / (known.dimensions().subchannels() * loop.symbolsPerSlot()))
+        ? Math.min(
+            1,
+            pilots
+                / (known.dimensions().subchannels() * loop.symbolsPerSlot() * downlinkShare(slot)))
         : 0;
+  }
+
+  /** An uplink slot is posed as a whole downlink one, so that its problem is finite. */
+  private double downlinkShare(int slot) {
+    return pattern.share(slot) > 0 ? pattern.share(slot) : 1;
   }
 }

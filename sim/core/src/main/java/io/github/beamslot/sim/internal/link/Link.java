@@ -1,11 +1,13 @@
 package io.github.beamslot.sim.internal.link;
 
+import java.util.Map;
+
 /**
  * The fourth step of a slot: turns what the users receive into bits. It also tells policies what to
  * ask of a solver. One serves one drop of one case.
  *
  * <p>Rates are a solver's, in bit/s/Hz summed over sub-channels. A data share is the part of the
- * slot's symbols that pilots leave.
+ * slot's symbols that pilots and the TDD pattern leave.
  */
 public interface Link {
   /** Sends a slot's data. It is called for every slot, idle ones too. */
@@ -25,9 +27,9 @@ public interface Link {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** Returns whether a slot carries data to users. */
-  default boolean isDownlink(int slot) {
-    return true;
+  /** Returns what it has counted since the warm-up, by name. */
+  default Map<String, Double> metrics() {
+    return Map.of();
   }
 
   /** Returns the bits that were sent to a user but are not yet delivered or lost. */

@@ -4,6 +4,7 @@ import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Evaluator;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A slot's transmission as the users receive it, on the true channel. */
@@ -16,8 +17,24 @@ public final class Reception {
   private final double[] stationWatts;
   private final double @Nullable [] precoders;
 
+  private final @Nullable Streams shaped;
+
+  /**
+   * What a {@link StreamLink} is told besides.
+   *
+   * @param sinrs true and linear, on the axes user, sub-channel, stream
+   * @param plannedRates what the stations expected of the policy's precoders
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Nothing changes them.
+  public record Streams(double[] sinrs, double[] plannedRates) {}
+
   private Reception(
-      Problem truth, double[] rates, double[] stationWatts, double @Nullable [] precoders) {
+      Problem truth,
+      double[] rates,
+      double[] stationWatts,
+      double @Nullable [] precoders,
+      @Nullable Streams streams) {
+    shaped = streams;
     this.truth = truth;
     this.rates = rates;
     this.stationWatts = stationWatts;
@@ -27,7 +44,8 @@ public final class Reception {
   /** Nothing was sent. */
   public static Reception ofSilence(Problem truth) {
     Dimensions sizes = truth.dimensions();
-    return new Reception(truth, new double[sizes.users()], new double[sizes.stations()], null);
+    return new Reception(
+        truth, new double[sizes.users()], new double[sizes.stations()], null, null);
   }
 
   /**
@@ -36,7 +54,12 @@ public final class Reception {
    * @param rates what they achieve on the true channel
    */
   public static Reception of(Problem truth, Solution sent, double[] rates) {
-    return new Reception(truth, rates, sent.powerUsedWatts(), sent.precoders());
+    return new Reception(truth, rates, sent.powerUsedWatts(), sent.precoders(), null);
+  }
+
+  /** Precoders were sent whose streams a link has shaped, with this result on the true channel. */
+  public static Reception ofStreams(Problem truth, Solution real, Streams streams) {
+    return new Reception(truth, real.rates(), real.powerUsedWatts(), real.precoders(), streams);
   }
 
   /** Some users, whose true channels are up to date, each had the network to themselves. */
@@ -48,7 +71,25 @@ public final class Reception {
       stationWatts[truth.serving(user)] = truth.powerWatts(truth.serving(user));
     }
     Problem served = truth.toBuilder().caps(caps).build();
-    return new Reception(served, Evaluator.interferenceFreeRates(served), stationWatts, null);
+    return new Reception(served, Evaluator.interferenceFreeRates(served), stationWatts, null, null);
+  }
+
+  /** Returns whether there were no precoders, and each user's rate is that of being alone. */
+  boolean isEachAlone() {
+    return precoders == null;
+  }
+
+  /** Returns the SINRs of a user's streams on all sub-channels; none unless a link shaped them. */
+  double[] sinrs(int user) {
+    int count = truth.dimensions().subchannels() * truth.streams();
+    return shaped == null
+        ? new double[0]
+        : Arrays.copyOfRange(shaped.sinrs, user * count, (user + 1) * count);
+  }
+
+  /** Returns the rate that the policy's precoders were expected to give a user. */
+  double plannedRate(int user) {
+    return shaped == null ? 0 : shaped.plannedRates[user];
   }
 
   /** Returns a user's rate (3), in bit/s/Hz summed over sub-channels. */

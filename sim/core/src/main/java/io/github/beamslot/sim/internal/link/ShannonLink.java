@@ -3,7 +3,7 @@ package io.github.beamslot.sim.internal.link;
 /** The paper's link: every slot delivers its rate (3), without error. */
 public final class ShannonLink implements Link {
   /** A rate just short of the queue would hold its last packet back a whole slot. */
-  private static final double MARGIN = 1.001;
+  static final double MARGIN = 1.001;
 
   private final int users;
   private final double symbols;

@@ -17,4 +17,15 @@ public final class EffectiveSinr {
     }
     return least - beta * StrictMath.log(sum / sinrs.length);
   }
+
+  /** Returns {@link #of} for the first SINR, the first two and so on, of SINRs in falling order. */
+  public static double[] ofStrongest(double[] falling, double beta) {
+    double[] effective = new double[falling.length];
+    double sum = 0;
+    for (int i = 0; i < falling.length; i++) {
+      sum = i == 0 ? 1 : 1 + sum * StrictMath.exp((falling[i] - falling[i - 1]) / beta);
+      effective[i] = falling[i] - beta * StrictMath.log(sum / (i + 1));
+    }
+    return effective;
+  }
 }

@@ -1,4 +1,4 @@
-/** The physical layer of 5G NR as a simulator sees it: code rates, block sizes and block errors. */
+/** The physical layer of 5G NR as a simulator sees it: blocks, their choice and their errors. */
 @NullMarked
 package io.github.beamslot.sim.internal.nr;
 

@@ -65,6 +65,16 @@ final class Keys {
               number("at most 3 (-10 is an error of 10%), or -inf for none", x -> x <= 3),
               Double.NEGATIVE_INFINITY,
               "relative error of what solvers see; -inf is none"),
+          Key.of(
+              "channel.csi_period_slots",
+              whole(1, MOST_SLOTS),
+              1,
+              "between two measurements of the channels"),
+          Key.of(
+              "channel.csi_delay_slots",
+              whole(0, MOST_SLOTS),
+              0,
+              "until the stations have a measurement"),
           Key.optional(
               "channel.file", FILE, "h.npz", "for model = \"file\": one sample per slot, repeated"),
           Key.optional("channel.var", NAME, "H", "the file's variable"),
@@ -140,6 +150,36 @@ final class Keys {
               "printed",
               "the form of (8): printed or exact"),
           Key.optional("qos.min_rate_mbps", number(0, 1e9), 0.5, "a floor in place of (8)"),
+          Key.of("link.model", choice("shannon", "gap", "nr"), "shannon", "shannon, gap or nr"),
+          Key.of(
+              "link.pattern",
+              Rule.text("letters in quotes, such as \"DDDSU\""),
+              "D",
+              "repeats: D is downlink, S special and U uplink"),
+          Key.of("link.special_symbols", whole(0, 14), 10, "the downlink ones of an S slot's 14"),
+          Key.of("link.gap_db", number(0, 100), 3, "gap: the SNR lost against Shannon"),
+          Key.of("link.most_bits_per_symbol", positive(100), 7.4063, "gap: of one stream"),
+          Key.of("link.mcs_table", whole(1, 3), 2, "nr: 1 to 64QAM, 2 to 256QAM, 3 for low rates"),
+          Key.of(
+              "link.data_elements", whole(12, 156), 132, "nr: of a resource block's 168 in a slot"),
+          Key.of(
+              "link.target_bler",
+              number("a fraction from 1e-9 to 0.5 (0.1 for 10%)", x -> x >= 1e-9 && x <= 0.5),
+              0.1,
+              "nr: the share of first transmissions that may fail"),
+          Key.of(
+              "link.outer_step_db",
+              number(0, 10),
+              0.5,
+              "nr: the outer loop's, after a failure; 0 is none"),
+          Key.of("link.loss_db", number(0, 100), 0, "nr: the receivers' implementation loss"),
+          Key.of("link.combining", choice("incremental", "chase"), "incremental", "nr: or chase"),
+          Key.of(
+              "link.round_trip_slots",
+              whole(1, 1000),
+              8,
+              "nr: until feedback and a retransmission"),
+          Key.of("link.most_transmissions", whole(1, 32), 4, "nr: of one block"),
           Key.of("solver.iterations", whole(0, SolverOptions.MOST_ITERATIONS), 10, "per slot"),
           Key.of(
               "solver.inner_iterations",
@@ -162,7 +202,7 @@ final class Keys {
               number(1, MOST_SLOTS),
               100,
               "pf and mlwdf: the span of their averages"),
-          Key.of("solver.robust", FLAG, false, "allow for channel.csi_error_db"),
+          Key.of("solver.robust", FLAG, false, "allow for the error and age of the known channels"),
           Key.of(
               "solver.start",
               choice("leakage", "matched", "zf", "rzf", "bd", "random"),
@@ -208,7 +248,7 @@ final class Keys {
           .toList();
 
   static final List<String> SECTIONS =
-      List.of("", "network", "channel", "traffic", "qos", "solver", "output");
+      List.of("", "network", "channel", "traffic", "qos", "link", "solver", "output");
 
   private static final List<Key> CLASS_KEYS =
       Stream.concat(

@@ -10,11 +10,23 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 
-/** The built-in scenarios. Each starts from {@code paper}, which holds the one fitted value. */
+/**
+ * The built-in scenarios. Those of the paper's network start from {@code paper}, which holds the
+ * one fitted value.
+ */
 public final class Presets {
   /** The names that users type. */
   public static final List<String> NAMES =
-      List.of("quickstart", "paper", "bursty", "imperfect-csi", "massive", "schedulers");
+      List.of(
+          "quickstart",
+          "paper",
+          "bursty",
+          "imperfect-csi",
+          "massive",
+          "schedulers",
+          "xr",
+          "urllc",
+          "dense-urban");
 
   /** Comes before a preset's name where errors say what gave a value. */
   public static final String ORIGIN = "preset ";

@@ -24,9 +24,14 @@ public final class EarliestDeadline implements Scheduler {
   @Override
   public double[] priorities(SlotView slot, Problem problem) {
     double[] slotsLeft = new double[problem.dimensions().users()];
+    double[] queueBits = slot.queueBits();
+    double[] retransmissionBits = slot.retransmissionBits();
     for (int user = 0; user < slotsLeft.length; user++) {
       PacketList packets = slot.packets(user);
       slotsLeft[user] = packets.size() == 0 ? fullBufferSlots : packets.slotsLeft(0);
+      if (retransmissionBits[user] > 0 && packets.size() == 0 && Double.isFinite(queueBits[user])) {
+        slotsLeft[user] = 1; // Only a failed block keeps its packets waiting.
+      }
     }
     return turns.take(
         problem, (user, aloneRate) -> slotsLeft[user], user -> 1 / Math.max(1, slotsLeft[user]));
