@@ -63,6 +63,11 @@ class ManyProblemsTest {
   }
 
   @Test
+  void singleAntennaLinksChangeSeatsToo() {
+    assertSameAsAlone("wmmse", OPTIONS, TestProblems.mixed(450, new Dimensions(3, 3, 1, 1, 1)));
+  }
+
+  @Test
   void aStreamIsReadAsItIsSolvedAndItsTimeIsShared() {
     Problem problem = TestProblems.ordinary(1, TINY);
     long[] read = {0};

@@ -55,6 +55,10 @@ class SingleAntennaTest {
         }
         Solution general = solutions.get(1);
         assertThat(solutions.get(0).precoders()).containsExactly(general.precoders(), within(1e-6));
+        double[] receivers = new double[2 * users];
+        Arrays.setAll(receivers, i -> general.receivers()[i / 2 * 4 + i % 2]);
+        assertThat(solutions.get(0).receivers())
+            .containsExactly(receivers, within(1e-6 / Math.sqrt(TestProblems.NOISE_WATTS)));
         assertThat(solutions.get(0).objective())
             .containsExactly(general.objective(), within(1e-6 * general.objective()[8]));
       }

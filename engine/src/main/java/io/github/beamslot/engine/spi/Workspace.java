@@ -1,24 +1,66 @@
 package io.github.beamslot.engine.spi;
 
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Solver;
+import io.github.beamslot.engine.internal.equations.CrowdedResiduals;
 import io.github.beamslot.engine.internal.solvers.Driver;
 import io.github.beamslot.kernels.spi.ProcessorBatching;
 
-/** What a solver holds, so that a job too large can be refused before anything is allocated. */
+/**
+ * What a solver holds, so that a job too large can be refused before anything is allocated. The
+ * estimates are for equal cells, and for matrices in the widest vector lanes, where they take most.
+ */
 public final class Workspace {
-  private static final int MOST_LANES = 8;
+  private static final int LANES = 8;
 
-  /** So few matrices, if they are large, go to a back end that has no lanes to fill. */
-  private static final int FEW_MATRICES = 3;
+  /** A lone matrix of this order or more has the lanes to itself. */
+  private static final int LEAST_COMPACT_ORDER = 24;
+
+  /** The columns of a product that are formed at a time. */
+  private static final int PANEL = 64;
 
   /** The best heard station's kept links over the mean, in the layouts of the built-in models. */
   private static final double UNEVENNESS = 1.7;
 
-  private Workspace() {}
+  private static final int COMPLEX_BYTES = 2 * Double.BYTES;
+
+  private final boolean alone;
+  private final boolean sparse;
+  private final double stationMatrices;
+  private final double userMatrices;
+  private final double stations;
+  private final double users;
+  private final double tx;
+  private final double rx;
+  private final double streams;
+
+  /** The users that a station keeps links to. */
+  private final double heard;
+
+  /** The rows of a station's matrices: its antennas, or fewer in the span of the channels. */
+  private final double order;
+
+  /** The users of a station. */
+  private final double places;
+
+  private Workspace(Dimensions size, int streamCount, int linksPerUser, boolean alone) {
+    this.alone = alone;
+    stations = size.stations();
+    users = size.users();
+    tx = size.txAntennas();
+    rx = size.rxAntennas();
+    streams = streamCount;
+    stationMatrices = stations * size.subchannels();
+    userMatrices = users * size.subchannels();
+    sparse = linksPerUser < size.stations();
+    heard = Math.min(users, Math.ceil(UNEVENNESS * users * linksPerUser / stations));
+    order = Math.min(tx, heard * rx);
+    places = Math.ceil(users / stations);
+  }
 
   /**
-   * Estimates the bytes that {@code newton}, the hungriest solver but for {@code auto}, needs for
-   * equal cells. The solution is counted, and the problem's own channels are not.
+   * Estimates the bytes that {@code newton}, the hungriest solver but for {@code auto}, needs. The
+   * solution is counted, and the problem's own channels are not.
    */
   public static double bytes(Dimensions size, int streams) {
     return bytes(size, streams, size.stations());
@@ -26,18 +68,15 @@ public final class Workspace {
 
   /** Does {@link #bytes(Dimensions, int)} for users that each keep so many links. */
   public static double bytes(Dimensions size, int streams, int linksPerUser) {
-    double count = (double) size.stations() * size.subchannels();
-    return bytes(
-        size,
-        streams,
-        linksPerUser,
-        count <= FEW_MATRICES ? count : MOST_LANES * Math.ceil(count / MOST_LANES));
+    return new Workspace(size, streams, linksPerUser, /* alone= */ true).newton();
   }
 
-  /**
-   * Estimates the most bytes that {@link io.github.beamslot.engine.Solver#solveAll} holds beyond
-   * {@link #bytes}.
-   */
+  /** Estimates the bytes that one problem adds to a cohort of many. */
+  public static double bytesPerSeat(Dimensions size, int streams) {
+    return new Workspace(size, streams, size.stations(), /* alone= */ false).newton();
+  }
+
+  /** Estimates the most bytes that {@link Solver#solveAll} holds beyond {@link #bytes}. */
   public static double bytesForBatching(Dimensions size, int streams) {
     double each = bytesPerSeat(size, streams);
     int seats = ProcessorBatching.problemsAtOnce(1, size.subchannels(), (long) each);
@@ -46,47 +85,79 @@ public final class Workspace {
 
   /**
    * Estimates the bytes that {@code auto} holds beyond {@link #bytes} with its usual starts: their
-   * closed forms, momentum, the priced step, and the leaders' solutions. The starts of a small
-   * problem also take {@link #bytesForBatching}.
+   * closed forms, momentum, and the leaders' solutions. The starts of a small problem also take
+   * {@link #bytesForBatching}.
    */
   public static double bytesForRacing(Dimensions size, int streams) {
-    double rx = size.rxAntennas();
-    double order = Math.min(size.txAntennas(), size.users() * rx);
-    double places = Math.ceil((double) size.users() / size.stations());
+    return new Workspace(size, streams, size.stations(), /* alone= */ true).racing();
+  }
+
+  private double newton() {
+    double channels = perStation(order, heard * rx) + perStation(order, places * rx);
+    double rowSpace =
+        order < tx
+            ? perStation(order, tx) + perStation(tx, places * rx) + 3 * perStation(order, order)
+            : 0;
+    double precoders = 2 * perStation(order, order) + 6 * perStation(order, places * streams);
+    double interferenceShares =
+        perStation(1, heard * rx * rx)
+            + (sparse ? perStation(1, heard * (rx * (rx + 2 * streams) + 2)) : 0);
+    double receivers = perUser(2 * rx * rx + (tx + 8 * rx + 12 * streams) * streams);
+    double stallCheck =
+        perStation(order, places * rx)
+            + perStation(order, places * streams)
+            + perStation(1, 3 * places * rx * rx)
+            + perUser(8 * rx * rx);
+    return channels
+        + rowSpace
+        + precoders
+        + interferenceShares
+        + receivers
+        + stallCheck
+        + hessian()
+        + (alone ? scratch() : 0);
+  }
+
+  /** What the kernels work in: a panel of a product, and a square matrix spread over the lanes. */
+  private double scratch() {
+    double side = Math.min(order, 2 * PANEL);
+    return COMPLEX_BYTES
+        * LANES
+        * (places * streams * Math.min(PANEL, heard * rx) + 2 * side * side);
+  }
+
+  /** Its terms, and on the host the users' block, the Hessian itself and its factor. */
+  private double hessian() {
+    double allStreams = heard * streams;
+    double residuals =
+        !sparse && CrowdedResiduals.suits(places * streams, order)
+            ? 2 * perStation(order, allStreams)
+                + 2 * perStation(order, order)
+                + perStation(1, allStreams * streams)
+            : 2 * perStation(places * streams, allStreams);
+    double duals = users + stations;
+    return perStation(order, allStreams)
+        + residuals
+        + Double.BYTES * (stationMatrices * heard + 3 * duals * duals)
+        + (sparse ? Double.BYTES * stations * (users + heard * heard) : 0);
+  }
+
+  private double racing() {
     double gramOrder = Math.min(order, places * streams);
-    double perStation = order * places * (10.0 * streams + rx) + 2 * gramOrder * gramOrder;
-    double perUser = 20 * rx * rx + 3 * (size.txAntennas() + rx) * streams;
-    return 2.0
-        * Double.BYTES
-        * size.subchannels()
-        * (size.stations() * perStation + size.users() * perUser);
+    return 8 * perStation(order, places * streams)
+        + 2 * perStation(gramOrder, gramOrder)
+        + perUser(12 * rx * rx + 3 * (tx + rx) * streams);
   }
 
-  /** Estimates the bytes that one problem adds to a cohort of many. */
-  public static double bytesPerSeat(Dimensions size, int streams) {
-    return bytes(size, streams, size.stations(), (double) size.stations() * size.subchannels());
+  /** Returns the bytes of a batch with a matrix per station and sub-channel. */
+  private double perStation(double rows, double columns) {
+    boolean compact = stationMatrices == 1 && Math.min(rows, columns) >= LEAST_COMPACT_ORDER;
+    double matrices =
+        alone && !compact ? LANES * Math.ceil(stationMatrices / LANES) : stationMatrices;
+    return COMPLEX_BYTES * matrices * rows * columns;
   }
 
-  private static double bytes(Dimensions size, int streams, int linksPerUser, double matrices) {
-    double users = size.users();
-    double tx = size.txAntennas();
-    double rx = size.rxAntennas();
-    boolean sparse = linksPerUser < size.stations();
-    double heard = Math.min(users, Math.ceil(UNEVENNESS * users * linksPerUser / size.stations()));
-    double order = Math.min(tx, heard * rx);
-    double places = Math.ceil(users / size.stations());
-    double ownStreams = places * streams;
-
-    double channels = order * (heard + places) * rx;
-    double rowSpace = order < tx ? tx * (order + places * rx) + 3 * order * order : 0;
-    double precoders = order * (2 * order + 5 * ownStreams);
-    double hessianTerms = (order + 2 * ownStreams) * heard * streams;
-    double perLink = sparse ? heard * (rx * (rx + 2 * streams) + 2) : 0;
-    double perStation = channels + rowSpace + precoders + hessianTerms + heard * rx * rx + perLink;
-    double perUser = 2 * rx * rx + (tx + 8 * rx + 12.0 * streams) * streams;
-    double duals = users + size.stations();
-    return 2 * Double.BYTES * (matrices * perStation + users * size.subchannels() * perUser)
-        + 3 * Double.BYTES * duals * duals
-        + (sparse ? Double.BYTES * (double) size.stations() * (users + heard * heard) : 0);
+  private double perUser(double entries) {
+    return COMPLEX_BYTES * userMatrices * entries;
   }
 }

@@ -12,7 +12,9 @@ import io.github.beamslot.engine.TestProblems;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Counts bytes on the plain loops, where they do not depend on what the JIT has compiled. */
@@ -39,6 +41,25 @@ class WorkspaceTest {
       return most[0] - before;
     }
 
+    /** Compares long solves with short ones; only the list of the objective may grow. */
+    private static long bytesPerIterationOfMany(String name, Dimensions size) {
+      List<Problem> problems =
+          IntStream.range(0, 8).mapToObj(seed -> TestProblems.ordinary(seed, size)).toList();
+      SolverOptions options = SolverOptions.defaults().withTolerance(0).withInnerIterations(2);
+      long[] bytes = {Long.MAX_VALUE, Long.MAX_VALUE};
+      int extra = 100;
+      for (int i = 0; i < 2; i++) {
+        try (Solver solver = Solvers.create(name, options.withIterations(20 + i * extra))) {
+          for (int repeat = 0; repeat < 3; repeat++) {
+            long before = allocated();
+            solver.solveAll(problems);
+            bytes[i] = Math.min(bytes[i], allocated() - before);
+          }
+        }
+      }
+      return (bytes[1] - bytes[0]) / extra - (long) Double.BYTES * problems.size();
+    }
+
     public static void main(String[] args) {
       SolverOptions options = SolverOptions.defaults().withIterations(1);
       for (String name : List.of("wmmse", "decentralized", "jsfra", "newton", "centralized")) {
@@ -58,6 +79,13 @@ class WorkspaceTest {
               .isLessThan(16);
         }
       }
+      for (String name : List.of("wmmse", "decentralized", "newton", "centralized")) {
+        assertThat(bytesPerIterationOfMany(name, new Dimensions(2, 3, 1, 1, 2)))
+            .as(name)
+            .isLessThan(8);
+      }
+      assertThat(bytesPerIterationOfMany("wmmse", new Dimensions(3, 3, 1, 1, 1))).isLessThan(8);
+      assertThat(bytesPerIterationOfMany("newton", new Dimensions(1, 7, 1, 1, 2))).isLessThan(8);
       for (Dimensions size :
           List.of(new Dimensions(4, 48, 8, 4, 32), new Dimensions(2, 8, 8, 2, 700))) {
         Problem problem = TestProblems.ordinary(1, size);
@@ -78,14 +106,41 @@ class WorkspaceTest {
     }
   }
 
+  /** Far more users than antennas, where the Hessian's terms could outgrow all else. */
+  static final class Crowd {
+    static final Dimensions SIZE = new Dimensions(1, 1000, 1, 1, 8);
+
+    public static void main(String[] args) {
+      try (Solver solver = Solvers.create("newton", SolverOptions.defaults().withIterations(1))) {
+        double[] objective = solver.solve(TestProblems.rayleigh(1, SIZE, 10).build()).objective();
+        assertThat(objective[1]).isGreaterThan(objective[0]);
+      }
+    }
+  }
+
   @Test
   void iterationsAllocateNothingAndASolveAboutItsEstimate() throws Exception {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process process =
-        new ProcessBuilder(
-                java, "-cp", System.getProperty("java.class.path"), Counting.class.getName())
-            .redirectErrorStream(true)
-            .start();
+    assertRuns(Counting.class);
+  }
+
+  @Test
+  void aCrowdFitsInAHeapOfItsEstimate() throws Exception {
+    double estimate = Workspace.bytes(Crowd.SIZE, 1);
+    assertThat(estimate).isLessThan(60e6);
+    long forTheJvm = 8_000_000;
+    assertRuns(
+        Crowd.class,
+        "--add-modules=jdk.incubator.vector",
+        "-XX:+UseSerialGC",
+        "-Xmn2m",
+        "-Xmx" + ((long) estimate + forTheJvm));
+  }
+
+  private static void assertRuns(Class<?> program, String... flags) throws Exception {
+    List<String> command = new ArrayList<>(List.of(flags));
+    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), program.getName()));
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
   }

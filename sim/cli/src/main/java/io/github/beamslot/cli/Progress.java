@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Progress implements AutoCloseable {
   private static final Duration BEFORE_BAR = Duration.ofSeconds(1);
   private static final Duration FIRST_GAP = Duration.ofSeconds(5);
+  private static final long LOOK_NANOS = 10_000_000;
   private static final Duration GAP = Duration.ofSeconds(15);
   private static final int BAR_COLUMNS = 78;
 
@@ -29,6 +30,7 @@ final class Progress implements AutoCloseable {
   private final long startNanos = System.nanoTime();
   private Duration nextLine = FIRST_GAP;
   private long done;
+  private long nextLookNanos;
   private @Nullable ProgressBar bar;
 
   /** Starts a job of {@code total} units, such as "drops". */
@@ -54,7 +56,12 @@ final class Progress implements AutoCloseable {
   /** Counts more units as done. */
   synchronized void step(long units) {
     done += units;
-    Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
+    long nanos = System.nanoTime() - startNanos;
+    if (nanos < nextLookNanos && done < total) {
+      return; // A tiny sample takes less time than what follows.
+    }
+    nextLookNanos = nanos + LOOK_NANOS;
+    Duration elapsed = Duration.ofNanos(nanos);
     pace.note(elapsed, done);
     if (bar != null) {
       bar.stepTo(done);

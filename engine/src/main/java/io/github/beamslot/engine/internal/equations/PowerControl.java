@@ -31,6 +31,9 @@ public final class PowerControl {
   /** The real and imaginary part of each precoder over its amplitude. */
   private final Carried.Rows phases;
 
+  /** The real and imaginary part of H^H for each member's own link. */
+  private final Carried.Rows ownChannels;
+
   private final Carried.Rows signals;
 
   /** J: noise and interference. */
@@ -50,6 +53,7 @@ public final class PowerControl {
     budgetsWatts = downlink.carried.rows(this::suits);
     amplitudes = downlink.carried.rows(this::suits);
     phases = downlink.carried.rows(this::suits);
+    ownChannels = downlink.carried.rows(this::suits);
     signals = downlink.carried.rows(this::suits);
     interference = downlink.carried.rows(this::suits);
   }
@@ -74,19 +78,22 @@ public final class PowerControl {
     double[][] own = ownGains.resize(members, seats);
     double[][] amplitude = amplitudes.resize(members, seats);
     double[][] phase = phases.resize(2 * members, seats);
+    double[][] channel = ownChannels.resize(2 * members, seats);
     weights.fill(beta, members, seats);
     budgetsWatts.fill(cells.powerWatts(), partition.groups(), seats);
     downlink.kernels.download(
         cells.channels,
         (matrix, member, entry, at) -> {
           int group = matrix / seats;
-          gains[group * members + member][matrix - group * seats] = squaredModulus(entry, at);
+          int seat = matrix - group * seats;
+          boolean isOwn = partition.owner(member) == group;
+          gains[group * members + member][seat] = isOwn ? 0 : squaredModulus(entry, at);
+          if (isOwn) {
+            own[member][seat] = squaredModulus(entry, at);
+            channel[2 * member][seat] = entry[at];
+            channel[2 * member + 1][seat] = entry[at + 1];
+          }
         });
-    for (int member = 0; member < members; member++) {
-      double[] row = gains[partition.owner(member) * members + member];
-      System.arraycopy(row, 0, own[member], 0, seats);
-      Arrays.fill(row, 0);
-    }
     downlink.kernels.download(
         downlink.precoders.beams,
         (matrix, place, entry, at) -> {
@@ -99,6 +106,7 @@ public final class PowerControl {
           }
         });
     transmit();
+    updateReceivers();
   }
 
   private static double squaredModulus(double[] entry, int at) {
@@ -205,7 +213,7 @@ public final class PowerControl {
     }
   }
 
-  /** Gives the precoders back to the back end. */
+  /** Gives the precoders back to the back end, with their receivers. */
   public void finish() {
     Partition partition = cells.partition();
     int seats = cells.seats();
@@ -224,6 +232,37 @@ public final class PowerControl {
           }
         },
         downlink.precoders.beams);
+    updateReceivers();
+  }
+
+  private void updateReceivers() {
+    int seats = cells.seats();
+    Receivers receivers = downlink.receivers;
+    downlink.kernels.upload(
+        cells.users(),
+        1,
+        1,
+        (user, column, entry, at) -> {
+          int member = user / seats;
+          int seat = user - member * seats;
+          double re = amplitudes.row(member)[seat] * phases.row(2 * member)[seat];
+          double im = amplitudes.row(member)[seat] * phases.row(2 * member + 1)[seat];
+          double channelRe = ownChannels.row(2 * member)[seat];
+          double channelIm = -ownChannels.row(2 * member + 1)[seat];
+          entry[at] = channelRe * re - channelIm * im;
+          entry[at + 1] = channelRe * im + channelIm * re;
+        },
+        receivers.signal);
+    downlink.kernels.upload(
+        cells.users(),
+        1,
+        1,
+        (user, column, entry, at) -> {
+          entry[at] = interference.row(user / seats)[user % seats];
+          entry[at + 1] = 0;
+        },
+        receivers.interference);
+    receivers.update();
   }
 
   private static void price(

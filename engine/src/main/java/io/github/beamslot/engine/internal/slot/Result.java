@@ -4,10 +4,10 @@ import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Duals;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Solution}. */
@@ -109,17 +109,22 @@ public final class Result implements Solution {
 
   @Override
   public double[] shortfalls() {
-    return IntStream.range(0, rates.length)
-        .mapToDouble(user -> Math.max(0, floors[user] - rates[user]))
-        .toArray();
+    double[] shortfalls = new double[rates.length];
+    for (int user = 0; user < rates.length; user++) {
+      shortfalls[user] = Math.max(0, floors[user] - rates[user]);
+    }
+    return shortfalls;
   }
 
   @Override
   public List<Integer> usersBelowFloor() {
-    return IntStream.range(0, rates.length)
-        .filter(user -> rates[user] < FLOOR_MET * floors[user])
-        .boxed()
-        .toList();
+    List<Integer> users = new ArrayList<>();
+    for (int user = 0; user < rates.length; user++) {
+      if (rates[user] < FLOOR_MET * floors[user]) {
+        users.add(user);
+      }
+    }
+    return List.copyOf(users);
   }
 
   @Override

@@ -24,14 +24,22 @@ interface Algorithm {
   }
 
   /**
-   * Gives each user's rate and returns true, if it keeps its iterates to itself until it finishes.
-   * Otherwise the receivers give the rates.
+   * Returns whether it keeps the loaded problems' iterates to itself until it finishes. It then
+   * needs no receivers to begin with, and gives the {@link #rates}.
    */
-  default boolean giveRates(double[] out) {
+  default boolean isSelfContained() {
     return false;
   }
 
-  /** Returns the precoder updates that the last iteration made in a seat. */
+  /** Gives each user's rate; only if it is self-contained. */
+  default void rates(double[] out) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Returns the precoder updates /** Returns the precoder updates that the last iteration made in a
+   * seat.
+   */
   default int updates(int seat) {
     return 1;
   }

@@ -66,8 +66,10 @@ public final class CohortSolver {
     makeRoom();
     downlink.precoders.reset();
     setFirstPrecoders();
-    downlink.transmit();
-    downlink.receivers.update();
+    if (!algorithm.isSelfContained()) {
+      downlink.transmit();
+      downlink.receivers.update();
+    }
     algorithm.begin(ascents);
     assess(/* afterIteration= */ false);
   }
@@ -131,7 +133,9 @@ public final class CohortSolver {
   }
 
   private boolean assess(boolean afterIteration) {
-    if (!algorithm.giveRates(rates)) {
+    if (algorithm.isSelfContained()) {
+      algorithm.rates(rates);
+    } else {
       downlink.receivers.rates(downlink.cells.subchannels(), rates);
     }
     boolean keepsBest = algorithm.keepsBest();

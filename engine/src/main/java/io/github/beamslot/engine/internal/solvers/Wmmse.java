@@ -46,19 +46,19 @@ final class Wmmse implements Algorithm {
   }
 
   @Override
-  public boolean giveRates(double[] out) {
-    if (singleAntennas.suits()) {
-      singleAntennas.rates(out);
-    }
+  public boolean isSelfContained() {
     return singleAntennas.suits();
+  }
+
+  @Override
+  public void rates(double[] out) {
+    singleAntennas.rates(out);
   }
 
   @Override
   public void finish(List<Ascent> ascents) {
     if (singleAntennas.suits()) {
       singleAntennas.finish();
-      downlink.transmit();
-      downlink.receivers.update();
     }
   }
 }
