@@ -39,13 +39,13 @@ final class Factorisation implements Crew.Job {
 
   @Override
   public void run(int fromBlock, int toBlock, Worker worker) {
-    // Checking afterwards lets the square roots of one block overlap those of the next.
-    for (int block = fromBlock; block < toBlock; block++) {
-      factor(block, worker);
+    int together = a.blocksAtOnce();
+    for (int block = fromBlock; block < toBlock; block += together) {
+      factor(block, Math.min(together, toBlock - block), worker);
     }
     for (int block = fromBlock; block < toBlock; block++) {
       for (int repairs = 0; repairs < MOST_REPAIRS && repaired(block, repairs); repairs++) {
-        factor(block, worker);
+        factor(block, 1, worker);
       }
     }
   }
@@ -54,7 +54,7 @@ final class Factorisation implements Crew.Job {
     return LaneBatch.ALIGNED + 2 * a.width * block;
   }
 
-  private void factor(int block, Worker worker) {
+  private void factor(int block, int blocks, Worker worker) {
     int order = a.rows();
     for (int from = 0; from < order; from += PANEL_COLUMNS) {
       int to = Math.min(order, from + PANEL_COLUMNS);
@@ -62,7 +62,7 @@ final class Factorisation implements Crew.Job {
         worker.a.of(out, block).from(from, 0);
         worker.b.of(out, block).from(from, 0);
         worker.c.of(out, block).from(from, from);
-        worker.shape.of(order - from, to - from, from, 1).lowerOnly().among(a.count());
+        worker.shape.of(order - from, to - from, from, blocks).lowerOnly().among(a.count());
         worker.multiplyPlainByAdjoint();
       }
       worker
@@ -74,7 +74,8 @@ final class Factorisation implements Crew.Job {
               from,
               to,
               diagonals,
-              diagonal(block));
+              diagonal(block),
+              blocks);
     }
   }
 

@@ -21,6 +21,8 @@ final class LaneBatch implements Batch {
   /** All indices fit this mask. Applying it lets the JIT fold constant offsets into an address. */
   static final int INDEX_MASK = (1 << 30) - 1;
 
+  private static final int CACHED_DOUBLES = 2048;
+
   /** From this many rows, columns get an odd length: powers of 2 would share cache sets. */
   private static final int PADDED_ROWS = 16;
 
@@ -137,6 +139,11 @@ final class LaneBatch implements Batch {
   /** Returns the entries that a matrix takes up, with its columns' padding. */
   int paddedEntries() {
     return blockStep >> (shift + 1);
+  }
+
+  /** Returns how many blocks may be worked on side by side, within half the first cache. */
+  int blocksAtOnce() {
+    return Math.max(1, CACHED_DOUBLES / blockStep);
   }
 
   /** Returns how many lanes of a block hold a matrix. */

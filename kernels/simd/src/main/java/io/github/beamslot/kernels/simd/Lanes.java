@@ -19,17 +19,20 @@ interface Lanes {
 
   /**
    * Computes columns {@code from} up to {@code to} of the Cholesky factor l. Unless from is 0, they
-   * hold on entry what the earlier columns contribute to l l^H. A bad pivot leaves NaN.
+   * hold on entry what the earlier columns contribute to l l^H. A bad pivot leaves NaN. So many
+   * consecutive blocks go side by side, to fill the waits for square roots.
    *
-   * @param diagonals from index {@code diagonal}: per lane, factors for the diagonal of a, and then
-   *     as many shifts
+   * @param diagonals from index {@code diagonal}: for each block, its lanes' factors for the
+   *     diagonal of a, and then as many shifts
    */
-  void factorPanel(View a, View l, int order, int from, int to, double[] diagonals, int diagonal);
+  void factorPanel(
+      View a, View l, int order, int from, int to, double[] diagonals, int diagonal, int blocks);
 
   /**
-   * Sets x = l^-1 b for a lower triangular l, or its conjugate. Both b and x have the same steps.
+   * Sets x = l^-1 b for a lower triangular l, or its conjugate, in so many consecutive blocks. Both
+   * b and x have the same steps.
    */
-  void substitute(View l, boolean conjugate, View b, View x, int order, int columns);
+  void substitute(View l, boolean conjugate, View b, View x, int order, int columns, int blocks);
 
   /** Sets c = s a + t b over so many whole blocks, s and t being per lane from index scalar. */
   void combine(double[] s, View a, double[] t, View b, int scalar, View c, int blocks);

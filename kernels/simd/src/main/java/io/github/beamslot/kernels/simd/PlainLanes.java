@@ -87,23 +87,31 @@ final class PlainLanes implements Lanes {
 
   @Override
   public void factorPanel(
-      View a, View l, int order, int from, int to, double[] diagonals, int diagonal) {
+      View a, View l, int order, int from, int to, double[] diagonals, int diagonal, int blocks) {
+    for (int block = 0; block < blocks; block++) {
+      factorBlock(a, l, order, from, to, diagonals, diagonal + 2 * block, block);
+    }
+  }
+
+  private void factorBlock(
+      View a, View l, int order, int from, int to, double[] diagonals, int diagonal, int block) {
     double[] out = l.data;
     for (int j = from; j < to; j++) {
-      int pivot = index(l, 0, j, j);
-      for (int p = index(l, 0, 0, j); p < pivot; p++) {
+      int pivot = index(l, block, j, j);
+      for (int p = index(l, block, 0, j); p < pivot; p++) {
         out[p] = 0;
       }
       double used = from == 0 ? 0 : out[pivot];
-      for (int p = index(l, 0, j, from); p != pivot; p += l.columnStep) {
+      for (int p = index(l, block, j, from); p != pivot; p += l.columnStep) {
         used += fma(out[p], out[p], out[p + 1] * out[p + 1]);
       }
-      double square = fma(a.data[index(a, 0, j, j)], diagonals[diagonal], diagonals[diagonal + 1]);
+      double square =
+          fma(a.data[index(a, block, j, j)], diagonals[diagonal], diagonals[diagonal + 1]);
       out[pivot] = Math.sqrt(square - used);
       out[pivot + 1] = 0;
       double inverse = 1 / out[pivot];
       for (int i = j + 1; i < order; i++) {
-        int entry = index(l, 0, i, j);
+        int entry = index(l, block, i, j);
         double re = from == 0 ? 0 : out[entry];
         double im = from == 0 ? 0 : out[entry + 1];
         double reCross = 0;
@@ -116,7 +124,7 @@ final class PlainLanes implements Lanes {
           im = fma(out[p + 1], out[q], im);
           imCross = fma(out[p], out[q + 1], imCross);
         }
-        int input = index(a, 0, i, j);
+        int input = index(a, block, i, j);
         out[entry] = (a.data[input] - re - reCross) * inverse;
         out[entry + 1] = (a.data[input + 1] - im + imCross) * inverse;
       }
@@ -124,7 +132,15 @@ final class PlainLanes implements Lanes {
   }
 
   @Override
-  public void substitute(View l, boolean conjugate, View b, View x, int order, int columns) {
+  public void substitute(
+      View l, boolean conjugate, View b, View x, int order, int columns, int blocks) {
+    for (int block = 0; block < blocks; block++) {
+      substituteBlock(l, conjugate, b, x, order, columns, block);
+    }
+  }
+
+  private void substituteBlock(
+      View l, boolean conjugate, View b, View x, int order, int columns, int block) {
     double[] f = l.data;
     double[] out = x.data;
     double sign = conjugate ? -1 : 1;
@@ -132,15 +148,15 @@ final class PlainLanes implements Lanes {
       for (int i = 0; i < order; i++) {
         double re = 0;
         double im = 0;
-        int p = index(l, 0, i, 0);
-        int q = index(x, 0, 0, j);
+        int p = index(l, block, i, 0);
+        int q = index(x, block, 0, j);
         for (int k = i & -2; k > 0; k--, p += l.columnStep, q += x.rowStep) {
           double fIm = sign * f[p + 1];
           re = fma(-fIm, out[q + 1], fma(f[p], out[q], re));
           im = fma(fIm, out[q], fma(f[p], out[q + 1], im));
         }
-        re = b.data[index(b, 0, i, j)] - re;
-        im = b.data[index(b, 0, i, j) + 1] - im;
+        re = b.data[index(b, block, i, j)] - re;
+        im = b.data[index(b, block, i, j) + 1] - im;
         if (i % 2 == 1) {
           double fIm = sign * f[p + 1];
           re = fma(-f[p], out[q], fma(fIm, out[q + 1], re));

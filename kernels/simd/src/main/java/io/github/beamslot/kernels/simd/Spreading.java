@@ -117,7 +117,7 @@ final class Spreading {
     inner.a.of(copies, 0);
     inner.b.of(result, 0);
     inner.c.of(result, 0);
-    inner.solve(adjoint, order, result.columns());
+    inner.solve(adjoint, order, result.columns(), 1);
     move(
         whole.lane(x, 0, lane).transposed(),
         inner.c.of(result, 0).transposed(),

@@ -41,13 +41,16 @@ final class Substitution implements Crew.Job {
 
   @Override
   public void run(int fromTask, int toTask, Worker worker) {
-    for (int task = fromTask; task < toTask; task++) {
-      if (parts == 1) {
-        solve(task, 0, b.columns(), worker);
-      } else {
-        int part = task % parts;
-        solve(task / parts, cut(part), cut(part + 1), worker);
+    if (parts == 1) {
+      int together = Math.min(b.blocksAtOnce(), factor.blocksAtOnce());
+      for (int block = fromTask; block < toTask; block += together) {
+        solve(block, Math.min(together, toTask - block), 0, b.columns(), worker);
       }
+      return;
+    }
+    for (int task = fromTask; task < toTask; task++) {
+      int part = task % parts;
+      solve(task / parts, 1, cut(part), cut(part + 1), worker);
     }
   }
 
@@ -56,13 +59,13 @@ final class Substitution implements Crew.Job {
     return part == parts ? b.columns() : (int) ((long) part * b.columns() / parts) & -4;
   }
 
-  private void solve(int block, int fromColumn, int toColumn, Worker worker) {
+  private void solve(int block, int blocks, int fromColumn, int toColumn, Worker worker) {
     int order = b.rows();
     worker.a.of(factor, block);
     worker.b.of(b, block).from(0, fromColumn);
     worker.c.of(out, block).from(0, fromColumn);
     if (!spreads) {
-      worker.solve(adjoint, order, toColumn - fromColumn);
+      worker.solve(adjoint, order, toColumn - fromColumn, blocks);
       return;
     }
     for (int lane = 0; lane < b.count(); lane++) {

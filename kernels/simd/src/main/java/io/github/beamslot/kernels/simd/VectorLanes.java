@@ -53,18 +53,19 @@ final class VectorLanes implements Lanes {
 
   @Override
   public void factorPanel(
-      View a, View l, int order, int from, int to, double[] diagonals, int diagonal) {
-    VectorTriangles.factorPanel(a, l, order, from, to, diagonals, diagonal);
+      View a, View l, int order, int from, int to, double[] diagonals, int diagonal, int blocks) {
+    VectorTriangles.factorPanel(a, l, order, from, to, diagonals, diagonal, blocks);
   }
 
   @Override
-  public void substitute(View l, boolean conjugate, View b, View x, int order, int columns) {
+  public void substitute(
+      View l, boolean conjugate, View b, View x, int order, int columns, int blocks) {
     int wideColumns = MANY_REGISTERS && order >= WIDE_ORDER ? columns & -4 : 0;
     if (wideColumns > 0) {
-      WideSubstitution.substitute(l, conjugate, b, x, order, wideColumns);
+      WideSubstitution.substitute(l, conjugate, b, x, order, wideColumns, blocks);
     }
     if (wideColumns < columns) {
-      VectorTriangles.substitute(l, conjugate, b, x, order, wideColumns, columns);
+      VectorTriangles.substitute(l, conjugate, b, x, order, wideColumns, columns, blocks);
     }
   }
 

@@ -16,21 +16,20 @@ final class VectorTriangles {
   private VectorTriangles() {}
 
   static void factorPanel(
-      View a, View l, int order, int from, int to, double[] diagonals, int diagonal) {
+      View a, View l, int order, int from, int to, double[] diagonals, int diagonal, int blocks) {
     double[] in = a.data;
     double[] out = l.data;
     int step = l.columnStep;
     int toInput = a.start - l.start;
     DoubleVector zero = zero(SPECIES);
-    for (int j = from; j < to; j++) {
-      int top = l.start + j * step;
+    for (int j = from, block = 0; j < to; ) {
+      int top = l.start + block * l.repeatStep + j * step;
+      int own = diagonal + block * ENTRY;
       int pivot = top + j * ENTRY;
       int span = (j - from) * step;
       DoubleVector square =
           fromArray(SPECIES, in, pivot + toInput)
-              .fma(
-                  fromArray(SPECIES, diagonals, diagonal),
-                  fromArray(SPECIES, diagonals, diagonal + WIDTH));
+              .fma(fromArray(SPECIES, diagonals, own), fromArray(SPECIES, diagonals, own + WIDTH));
       DoubleVector used = from == 0 ? zero : fromArray(SPECIES, out, pivot);
       for (int p = pivot - span; p != pivot; p += step) {
         DoubleVector re = fromArray(SPECIES, out, p);
@@ -69,22 +68,33 @@ final class VectorTriangles {
             .mul(inverse)
             .intoArray(out, entry + WIDTH);
       }
+      if (++block == blocks) {
+        block = 0;
+        j++;
+      }
     }
   }
 
   static void substitute(
-      View l, boolean conjugate, View b, View x, int order, int fromColumn, int columns) {
+      View l,
+      boolean conjugate,
+      View b,
+      View x,
+      int order,
+      int fromColumn,
+      int columns,
+      int blocks) {
     double[] f = l.data;
     double[] in = b.data;
     double[] out = x.data;
     int fStep = l.columnStep;
     int xStep = x.rowStep;
     int toInput = b.start - x.start;
-    for (int i = 0; i < order; i += 2) {
+    for (int i = 0, block = 0; i < order; ) {
       int secondRow = Math.min(1, order - 1 - i);
       int fNext = secondRow * l.rowStep;
       int xDown = secondRow * xStep;
-      int row = l.start + i * l.rowStep;
+      int row = l.start + block * l.repeatStep + i * l.rowStep;
       int pivot = row + i * fStep;
       DoubleVector inverse0 = broadcast(SPECIES, 1).div(fromArray(SPECIES, f, pivot));
       DoubleVector inverse1 =
@@ -96,7 +106,7 @@ final class VectorTriangles {
       }
       for (int j = fromColumn; j < columns; j += 2) {
         int xNext = Math.min(1, columns - 1 - j) * x.columnStep;
-        int q = x.start + j * x.columnStep;
+        int q = x.start + block * x.repeatStep + j * x.columnStep;
         DoubleVector re00 = zero(SPECIES);
         DoubleVector im00 = zero(SPECIES);
         DoubleVector re10 = zero(SPECIES);
@@ -175,6 +185,10 @@ final class VectorTriangles {
         at = (q + xNext) & INDEX_MASK;
         re01.intoArray(out, at);
         im01.intoArray(out, at + WIDTH);
+      }
+      if (++block == blocks) {
+        block = 0;
+        i += 2;
       }
     }
   }

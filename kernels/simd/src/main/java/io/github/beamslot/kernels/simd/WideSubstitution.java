@@ -17,7 +17,8 @@ final class WideSubstitution {
   private WideSubstitution() {}
 
   /** Solves for the columns before {@code toColumn}, a multiple of 4. */
-  static void substitute(View l, boolean conjugate, View b, View x, int order, int toColumn) {
+  static void substitute(
+      View l, boolean conjugate, View b, View x, int order, int toColumn, int blocks) {
     double[] f = l.data;
     double[] in = b.data;
     double[] out = x.data;
@@ -25,13 +26,15 @@ final class WideSubstitution {
     int xStep = x.rowStep;
     int xNext = x.columnStep;
     int toInput = b.start - x.start;
-    for (int j = 0; j < toColumn; j += 4) {
+    for (int strip = 0; strip < blocks * toColumn; strip += 4) {
+      int block = strip / toColumn;
+      int j = strip - block * toColumn;
       for (int i = 0; i < order; i += 2) {
         int secondRow = Math.min(1, order - 1 - i);
         int fNext = secondRow * l.rowStep;
-        int p = l.start + i * l.rowStep;
+        int p = l.start + block * l.repeatStep + i * l.rowStep;
         int pivot = p + i * fStep;
-        int q = x.start + j * xNext;
+        int q = x.start + block * x.repeatStep + j * xNext;
         DoubleVector re00 = zero(SPECIES);
         DoubleVector im00 = zero(SPECIES);
         DoubleVector re10 = zero(SPECIES);

@@ -66,14 +66,14 @@ final class Worker {
   }
 
   /** Sets c = a^-1 b or a^-H b, for a lower triangular a. The views are used up. */
-  void solve(boolean adjoint, int order, int columns) {
+  void solve(boolean adjoint, int order, int columns, int blocks) {
     if (adjoint) {
       // L^H read backwards is lower triangular.
       a.rowsReversed(order).transposed().rowsReversed(order);
       b.rowsReversed(order);
       c.rowsReversed(order);
     }
-    lanes.substitute(a, adjoint, b, c, order, columns);
+    lanes.substitute(a, adjoint, b, c, order, columns, blocks);
   }
 
   /**
