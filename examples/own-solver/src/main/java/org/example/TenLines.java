@@ -19,7 +19,7 @@ public final class TenLines {
     Arrays.setAll(channels, i -> 1e-6 * random.nextGaussian());
     Problem problem =
         Problem.builder(sizes, channels).powerWatts(1).noiseWatts(1e-13).floors(2).build();
-    try (Solver solver = Solvers.create("newton")) {
+    try (Solver solver = Solvers.create("auto")) {
       Solution solution = solver.solve(problem);
       System.out.println("rates in bit/s/Hz: " + Arrays.toString(solution.rates()));
     }

@@ -1,6 +1,7 @@
 package io.github.beamslot.bench;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.engine.SolverOptions;
 import io.github.beamslot.engine.spi.Spelling;
 import io.github.beamslot.kernels.Backend;
 import io.github.beamslot.kernels.BackendException;
@@ -58,7 +59,7 @@ final class BenchCommand implements Callable<Integer> {
       paramLabel = "SHAPE",
       split = ",",
       description =
-          "Problems for the first five groups: paper, wideband, massive, crowd, narrow, xl, single,"
+          "Problems for the first six groups: paper, wideband, massive, crowd, narrow, xl, single,"
               + " cell, alone, miso, links, or stations, users, sub-channels, tx, rx and streams as in"
               + " 4x16x4x8x2x2.")
   private List<String> shapes = new ArrayList<>();
@@ -94,6 +95,17 @@ final class BenchCommand implements Callable<Integer> {
     Map<Group, List<List<Case>>> plan = plan();
     Files.createDirectories(folder);
     Map<Case, Timing> timings = measure(plan);
+    List<RateCurves> answers = plan.containsKey(Group.ANSWERS) ? timeAnswers() : List.of();
+    for (RateCurves curves : answers) {
+      curves.figure().write(folder, "answers-" + curves.shape());
+      curves
+          .arrivals()
+          .forEach(
+              (label, point) ->
+                  timings.put(
+                      new Case(label + " to the goal", curves.shape(), backend, threads),
+                      point.timing()));
+    }
     Results results = Results.of(Machine.describe(), timings);
     results.write(folder.resolve("results.json"));
 
@@ -101,7 +113,11 @@ final class BenchCommand implements Callable<Integer> {
     List<Scaling> scalings = new ArrayList<>();
     plan.forEach(
         (group, sets) -> {
-          report.timings(group, sets, timings);
+          if (group == Group.ANSWERS) {
+            answers.forEach(report::answers);
+          } else {
+            report.timings(group, sets, timings);
+          }
           group.size().ifPresent(size -> scalings.add(plot(group, size, sets, timings)));
         });
     report.exponents(scalings);
@@ -180,6 +196,16 @@ final class BenchCommand implements Callable<Integer> {
           secondsLeft);
     }
     return timings;
+  }
+
+  private List<RateCurves> timeAnswers() {
+    SolverOptions options = SolverOptions.defaults().withBackend(backend).withThreads(threads);
+    List<RateCurves> answers = new ArrayList<>();
+    for (String shape : shapes.isEmpty() ? TimeToRate.SHAPES : shapes) {
+      spec.commandLine().getErr().println("Timing whole solves on " + shape);
+      answers.add(new TimeToRate(shape, options, forks == 0 ? 0 : seconds).measure());
+    }
+    return answers;
   }
 
   private Scaling plot(Group group, Size size, List<List<Case>> sets, Map<Case, Timing> timings) {

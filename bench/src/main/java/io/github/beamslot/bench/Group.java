@@ -12,6 +12,7 @@ enum Group {
   SHAPES,
   BACKENDS,
   THREADS,
+  ANSWERS,
   USERS,
   TX,
   RX,
@@ -45,7 +46,7 @@ enum Group {
   /** Returns the size that this group varies, if any. */
   Optional<Size> size() {
     return switch (this) {
-      case STAGES, SOLVERS, SHAPES, BACKENDS, THREADS -> Optional.empty();
+      case STAGES, SOLVERS, SHAPES, BACKENDS, THREADS, ANSWERS -> Optional.empty();
       case USERS, TX, RX, SUBCHANNELS, CELLS -> Optional.of(Size.valueOf(name()));
     };
   }
@@ -88,6 +89,7 @@ enum Group {
                   new Case("wmmse", shape, choices.backend, Math.max(2, choices.threads))));
         }
       }
+      case ANSWERS -> {} // TimeToRate finds its own cases.
       case USERS, TX, RX, SUBCHANNELS, CELLS -> {
         Size size = size().orElseThrow();
         for (Size.Curve curve : size.curves()) {

@@ -7,6 +7,7 @@ import io.github.beamslot.report.spi.page.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Builds the tables of a run, for the terminal and in Markdown. */
 final class Report {
@@ -46,6 +47,31 @@ final class Report {
     table(
         group.toString(),
         new Table(List.of("benchmark", "ms", "+-", "relative", "bytes"), rows, 1));
+  }
+
+  void answers(RateCurves curves) {
+    Map<String, RateCurves.Point> arrivals = curves.arrivals();
+    double wmmseMs = Objects.requireNonNull(arrivals.get("wmmse")).timing().ms();
+    List<List<String>> rows = new ArrayList<>();
+    for (RateCurves.Curve curve : curves.curves()) {
+      RateCurves.Point arrival = arrivals.get(curve.label());
+      rows.add(
+          List.of(
+              curve.label(),
+              arrival == null ? "never" : Integer.toString(arrival.iterations()),
+              arrival == null ? "" : time(arrival.timing()),
+              arrival == null ? "" : significant(wmmseMs / arrival.timing().ms(), 2),
+              significant(curve.last().rate(), 4),
+              time(curve.last().timing())));
+    }
+    table(
+        "answers, " + curves.shape(),
+        new Table(
+            List.of("solver", "iterations", "ms", "times as fast", "last rate", "ms"), rows, 1));
+    paragraph(
+        "Whole solves to the goal of "
+            + significant(curves.goal(), 4)
+            + " bit/s/Hz, 99.9% of plain WMMSE's last mean sum rate.");
   }
 
   void exponents(List<Scaling> scalings) {

@@ -44,6 +44,8 @@ class BenchCommandTest {
     for (String size : List.of("users", "tx", "rx", "subchannels")) {
       assertThat(folder.resolve(size + ".svg")).content().contains("<svg", "exponent");
     }
+    assertThat(folder.resolve("answers-paper.svg")).content().contains("auto, one start", "goal");
+    assertThat(results.timings().keySet()).extracting(Case::subject).contains("auto to the goal");
     assertThat(out.toString()).contains("exponents", "2 threads");
     assertThat(folder.resolve("report.md")).content().contains("| Users | 16 to 256 | newton |");
   }

@@ -58,6 +58,15 @@ public abstract class BackendAgreement {
   }
 
   @Test
+  void agreesOnPricedSteps() {
+    Map<String, Problem> problems = new LinkedHashMap<>();
+    for (Dimensions size : List.of(new Dimensions(2, 5, 3, 2, 5), new Dimensions(2, 3, 1, 3, 13))) {
+      problems.put(size.toString(), TestProblems.rayleigh(5, size, 20).build());
+    }
+    assertSameRates("auto", OPTIONS.withStarts(4), problems);
+  }
+
+  @Test
   void agreesWhenPassingMessages() {
     Problem problem = TestProblems.ordinary(4, new Dimensions(2, 5, 3, 2, 5));
     assertSameRates("decentralized", OPTIONS.withMessagePassing(true), Map.of("ordinary", problem));
