@@ -1,6 +1,7 @@
 package io.github.beamslot.cli;
 
 import io.github.beamslot.report.spi.ComparisonTables;
+import io.github.beamslot.report.spi.LinkResults;
 import io.github.beamslot.report.spi.RunReport;
 import io.github.beamslot.report.spi.SummaryTable;
 import io.github.beamslot.report.spi.page.Table;
@@ -9,6 +10,7 @@ import io.github.beamslot.run.spi.RunListener;
 import io.github.beamslot.run.spi.Shard;
 import io.github.beamslot.sim.Scenario;
 import java.io.PrintWriter;
+import java.util.Optional;
 
 /** What {@code simulate} and {@code report} show and draw once a run's tables are written. */
 final class RunOutput {
@@ -17,6 +19,11 @@ final class RunOutput {
   static void present(Run run, PrintWriter out, RunListener listener) {
     Scenario scenario = run.scenario();
     SummaryText.print(out, scenario, scenario.cases(), run.labels(), run.summaries());
+    Optional<Table> blocks = LinkResults.blocks(run);
+    blocks.ifPresent(table -> print(out, "Transport blocks:", table));
+    if (!run.hasPackets() || blocks.isPresent() || !run.comparisons().capacities().isEmpty()) {
+      print(out, "Throughput of single users:", SummaryTable.ofUsers(run));
+    }
     printComparisons(run, out);
     run.growthWarning().map(Table::printable).ifPresent(listener::warn);
     for (int index = 0; index < scenario.cases().size(); index++) {
@@ -35,7 +42,7 @@ final class RunOutput {
     if (run.hasPackets()) {
       ComparisonTables.outage(run).ifPresent(table -> print(out, "Outage" + against, table));
     } else {
-      print(out, "Throughput of single users:", SummaryTable.ofUsers(run));
+      print(out, "Spectral efficiency:", LinkResults.efficiencies(run));
       ComparisonTables.throughput(run)
           .ifPresent(table -> print(out, "Throughput" + against, table));
     }
@@ -43,6 +50,8 @@ final class RunOutput {
         "Load at the target outage"
             + (run.scenario().labels().size() > 1 ? ", and" + against : ":");
     ComparisonTables.loads(run).ifPresent(table -> print(out, loads, table));
+    ComparisonTables.capacities(run)
+        .ifPresent(table -> print(out, "Capacity, at which 90% of users are satisfied:", table));
     out.flush();
   }
 

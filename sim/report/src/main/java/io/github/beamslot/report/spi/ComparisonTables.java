@@ -41,9 +41,20 @@ public final class ComparisonTables {
 
   /** Returns the supported loads with their differences and ratios, if a load is swept. */
   public static Optional<Table> loads(Run run) {
+    return loadTable(run, run.comparisons().loads(), "load");
+  }
+
+  /**
+   * Returns the like for the users per cell at which 90% are satisfied, if their number is swept.
+   */
+  public static Optional<Table> capacities(Run run) {
+    return loadTable(run, run.comparisons().capacities(), "users per cell");
+  }
+
+  private static Optional<Table> loadTable(Run run, List<Comparisons.Load> loads, String name) {
     boolean compared = run.scenario().labels().size() > 1;
     List<List<String>> rows = new ArrayList<>();
-    for (Comparisons.Load load : run.comparisons().loads()) {
+    for (Comparisons.Load load : loads) {
       LoadCurve curve = load.curve();
       Interval supported = curve.supported();
       String title = load.panel().title();
@@ -58,7 +69,7 @@ public final class ComparisonTables {
       }
       rows.add(row);
     }
-    List<String> header = new ArrayList<>(List.of("algorithm", "load", INTERVAL));
+    List<String> header = new ArrayList<>(List.of("algorithm", name, INTERVAL));
     if (compared) {
       header.addAll(List.of("difference", INTERVAL, "ratio", INTERVAL));
     }

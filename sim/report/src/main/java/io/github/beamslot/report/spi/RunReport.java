@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 public final class RunReport {
   private static final int MOST_PANELS = 12;
   private static final String OWN_FIGURES =
-      "(outage|throughput|latency|latency-tail|link-gain|user-throughput|sinr|map)(-\\d+)?\\.(svg|csv)";
+      "(outage|throughput|latency|latency-tail|link-gain|user-throughput|sinr|map|mcs)(-\\d+)?\\.(svg|csv)";
 
   private final Run run;
   private final Scenario scenario;
@@ -58,6 +58,7 @@ public final class RunReport {
       report.addThroughput();
     }
     report.addUsers();
+    report.addBlocks();
     report.page.section("Scenario", "Every key is resolved: simulating this text repeats the run.");
     report.page.listing(run.scenario().toToml());
     return report.page.write();
@@ -168,6 +169,27 @@ public final class RunReport {
                       + ", with paired intervals.");
               page.table(table);
             });
+    ComparisonTables.capacities(run)
+        .ifPresent(
+            table -> {
+              page.section(
+                  "Capacity",
+                  "The users per cell at which 90% of users are satisfied: their own outage is within its target.");
+              page.table(table);
+            });
+  }
+
+  private void addBlocks() {
+    LinkResults.blocks(run)
+        .ifPresent(
+            table -> {
+              page.section(
+                  "Transport blocks",
+                  "A block whose first transmission fails is sent again, and is lost if its last one fails."
+                      + " The figure shows the modulation and coding schemes (MCS) at the last sweep point, and mcs.csv has them for every case.");
+              page.table(table);
+            });
+    LinkResults.schemes(run).ifPresent(figure -> page.figure("mcs", figure));
   }
 
   private Axis axis() {
@@ -193,6 +215,7 @@ public final class RunReport {
 
   private void addThroughput() {
     page.section("Throughput", "No packet was counted, so there is no outage or latency to show.");
+    page.table(LinkResults.efficiencies(run));
     List<Sweep.Panel> panels = sweep.panels();
     for (int index : shown(panels.size())) {
       page.figure(
@@ -229,7 +252,7 @@ public final class RunReport {
         "Users",
         "The percentiles are of the throughputs of all drops' users. Jain's index is 1 if a drop's"
             + " users get the same throughput, and 1/n if one of n gets all. A user is within target if"
-            + " its own outage is. The figures are of the last sweep point, and users.csv has every user.");
+            + " its own outage is. Perceived throughput is a packet's size over its latency. The figures are of the last sweep point, and users.csv has every user.");
     page.table(SummaryTable.ofUsers(run));
     String point = sweep.describe(cases.get(cases.size() - 1).point());
     users.throughputs().ifPresent(figure -> page.figure("user-throughput", figure.title(point)));

@@ -60,6 +60,7 @@ public final class SummaryTable {
         "users within",
         "target, %",
         sample -> 100 * sample.value(Metric.SATISFIED_SHARE));
+    addKnown(table, samples, "perceived", "Mbit/s", sample -> sample.value(Metric.PERCEIVED_MBPS));
     return table.finish();
   }
 

@@ -36,6 +36,14 @@ class RunReportTest {
   @TempDir Path folder;
 
   @Test
+  void theNrLinkAddsItsBlocksAndASweepOfUsersItsCapacity() throws IOException {
+    Document page =
+        Jsoup.parse(RunReport.write(run("link.model=nr", "sweep.network.users_per_cell=1,3")));
+    assertThat(page.select("h2").eachText()).contains("Capacity", "Transport blocks");
+    assertThat(figures()).contains("mcs.svg");
+  }
+
+  @Test
   void figuresHoldTheSummariesAndThePageStandsAlone() throws IOException {
     Run run = run(LOADS + "[0.2, 0.05]");
     Document page = Jsoup.parse(RunReport.write(run));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** A run's algorithms against its reference: case by case, and in the loads that they support. */
 public final class Comparisons {
@@ -33,6 +34,7 @@ public final class Comparisons {
   private final int algorithms;
   private final int reference;
   private final List<Load> loads = new ArrayList<>();
+  private final List<Load> capacities = new ArrayList<>();
 
   Comparisons(Run run, String referenceLabel) {
     samples = run.samples();
@@ -41,7 +43,12 @@ public final class Comparisons {
     reference = Math.max(0, labels.indexOf(referenceLabel));
     Sweep sweep = new Sweep(run.scenario());
     if (sweep.isLoad() && run.hasPackets()) {
-      sweep.panels().forEach(panel -> addLoads(panel, run.labels()));
+      for (Sweep.Panel panel : sweep.panels()) {
+        addLoads(panel, run.labels(), points -> new LoadCurve(points, panel.target()), loads);
+        if (sweep.key().orElseThrow().equals("network.users_per_cell")) {
+          addLoads(panel, run.labels(), LoadCurve::ofCapacity, capacities);
+        }
+      }
     }
   }
 
@@ -60,14 +67,23 @@ public final class Comparisons {
     return List.copyOf(loads);
   }
 
-  private void addLoads(Sweep.Panel panel, List<String> labels) {
+  /** Returns the users per cell at which 90% are satisfied; none unless their number is swept. */
+  public List<Load> capacities() {
+    return List.copyOf(capacities);
+  }
+
+  private void addLoads(
+      Sweep.Panel panel,
+      List<String> labels,
+      Function<SortedMap<Double, Sample>, LoadCurve> curveOf,
+      List<Load> found) {
     List<SortedMap<Double, Integer>> lines = panel.lines();
-    List<LoadCurve> curves = lines.stream().map(line -> curve(line, panel.target())).toList();
+    List<LoadCurve> curves = lines.stream().map(this::points).map(curveOf).toList();
     List<String> names =
         lines.stream().map(line -> labels.get(line.values().iterator().next())).toList();
     for (int algorithm = 0; algorithm < algorithms; algorithm++) {
       LoadCurve curve = curves.get(algorithm);
-      loads.add(
+      found.add(
           new Load(
               panel,
               names.get(algorithm),
@@ -79,9 +95,9 @@ public final class Comparisons {
     }
   }
 
-  private LoadCurve curve(SortedMap<Double, Integer> line, double target) {
+  private SortedMap<Double, Sample> points(SortedMap<Double, Integer> line) {
     SortedMap<Double, Sample> points = new TreeMap<>();
     line.forEach((load, index) -> points.put(load, samples.get(index)));
-    return new LoadCurve(points, target);
+    return points;
   }
 }

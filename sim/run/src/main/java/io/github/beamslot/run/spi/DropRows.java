@@ -9,7 +9,7 @@ import java.util.SortedMap;
 /** Makes the rows that come from single drops: those of users, and of the optional logs. */
 final class DropRows implements Run.DropVisitor {
   /** The {@link DropResult#userMetrics} that end a user's row. A new one goes last. */
-  static final List<String> USER_METRICS = List.of("snr_db", "sinr_db");
+  static final List<String> USER_METRICS = List.of("snr_db", "sinr_db", "perceived_mbps");
 
   private final List<Case> cases;
   private final List<String> labels;

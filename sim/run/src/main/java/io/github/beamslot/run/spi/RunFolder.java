@@ -108,12 +108,13 @@ final class RunFolder {
     }
   }
 
-  /** Release 0.1 wrote neither of these tables, so in its folders they are the user's own work. */
+  /** Release 0.1 wrote none of these tables, so in its folders they are the user's own work. */
   void saveUsersOwnTables(Consumer<String> warnings) {
     if (manifest().filter(held -> held.revisions().isEmpty()).isEmpty()) {
       return;
     }
-    for (Table table : List.of(Table.COMPARISONS, Table.SUPPORTED_LOAD)) {
+    for (Table table :
+        List.of(Table.COMPARISONS, Table.SUPPORTED_LOAD, Table.CAPACITY, Table.MCS)) {
       Path file = path.resolve(table.fileName());
       if (Files.exists(file)) {
         warnings.accept(file + " is not this run's table; it is kept as " + Disk.setAside(file));

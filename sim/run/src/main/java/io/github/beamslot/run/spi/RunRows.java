@@ -1,6 +1,7 @@
 package io.github.beamslot.run.spi;
 
 import io.github.beamslot.run.spi.statistics.Comparison;
+import io.github.beamslot.run.spi.statistics.LoadCurve;
 import io.github.beamslot.run.spi.statistics.Metric;
 import io.github.beamslot.run.spi.statistics.Sweep;
 import io.github.beamslot.sim.Case;
@@ -9,6 +10,7 @@ import io.github.beamslot.sim.Summary;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 
 /** Makes the rows that come from all of a run's drops together. */
@@ -26,7 +28,15 @@ final class RunRows {
   /** Gives the sink a table's rows, unless they come from single drops. */
   void add(Table table) {
     if (table == Table.SUPPORTED_LOAD) {
-      run.comparisons().loads().forEach(this::addLoad);
+      Sweep sweep = new Sweep(run.scenario());
+      run.comparisons()
+          .loads()
+          .forEach(load -> addLoad(table, load, sweep.key().orElseThrow(), load.panel().target()));
+    }
+    if (table == Table.CAPACITY) {
+      run.comparisons()
+          .capacities()
+          .forEach(load -> addLoad(table, load, LoadCurve.SATISFIED_AT_CAPACITY));
     }
     for (int index = 0; index < cases.size(); index++) {
       Summary summary = run.summaries().get(index);
@@ -35,6 +45,7 @@ final class RunRows {
         case CLASSES -> addClasses(index, summary);
         case LATENCY -> addLatencies(index, summary);
         case COMPARISONS -> addComparisons(index);
+        case MCS -> addSchemes(index);
         default -> {}
       }
     }
@@ -111,22 +122,26 @@ final class RunRows {
     }
   }
 
-  private void addLoad(Comparisons.Load load) {
+  private void addSchemes(int of) {
+    SortedMap<Integer, Long> blocks = run.samples().get(of).blocksByMcs();
+    double all = (double) blocks.values().stream().mapToLong(count -> count).sum();
+    blocks.forEach((mcs, count) -> add(Table.MCS, of, mcs, count, (double) count / all));
+  }
+
+  private void addLoad(Table table, Comparisons.Load load, Object... firstCells) {
     Interval supported = load.curve().supported();
-    List<Object> cells =
-        new ArrayList<>(
-            List.of(
-                new Sweep(run.scenario()).key().orElseThrow(),
-                load.panel().target(),
-                supported.value(),
-                supported.low(),
-                supported.high(),
-                load.curve().leastTried(),
-                load.curve().mostTried(),
-                load.referenceLabel()));
+    List<Object> cells = new ArrayList<>(List.of(firstCells));
+    cells.addAll(
+        List.of(
+            supported.value(),
+            supported.low(),
+            supported.high(),
+            load.curve().leastTried(),
+            load.curve().mostTried(),
+            load.referenceLabel()));
     cells.addAll(
         load.comparison().map(RunRows::contrasts).orElse(Collections.nCopies(6, Double.NaN)));
-    sink.add(Table.SUPPORTED_LOAD, load.label(), load.panel().values(), cells.toArray());
+    sink.add(table, load.label(), load.panel().values(), cells.toArray());
   }
 
   private static List<Double> contrasts(Comparison paired) {

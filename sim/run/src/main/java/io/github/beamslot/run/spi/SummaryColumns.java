@@ -40,7 +40,21 @@ final class SummaryColumns {
           of(Metric.JAIN_INDEX),
           of(Metric.SPECTRAL_EFFICIENCY),
           of(Metric.SATISFIED_SHARE),
-          of(Metric.BACKLOG_GROWTH));
+          of(Metric.BACKLOG_GROWTH),
+          low(Metric.SPECTRAL_EFFICIENCY),
+          high(Metric.SPECTRAL_EFFICIENCY),
+          low(Metric.SATISFIED_SHARE),
+          high(Metric.SATISFIED_SHARE),
+          of(Metric.EDGE_EFFICIENCY),
+          low(Metric.EDGE_EFFICIENCY),
+          high(Metric.EDGE_EFFICIENCY),
+          of(Metric.PERCEIVED_MBPS),
+          perceived("perceived_p5_mbps", 0.05),
+          perceived("perceived_p50_mbps", 0.5),
+          perceived("perceived_p95_mbps", 0.95),
+          of(Metric.BLOCK_ERROR_RATE),
+          of(Metric.RETRANSMISSIONS_PER_BLOCK),
+          of(Metric.LOST_BLOCK_SHARE));
 
   private SummaryColumns() {}
 
@@ -58,6 +72,18 @@ final class SummaryColumns {
 
   private static Column of(Metric metric) {
     return new Column(metric.column(), source -> source.sample.value(metric));
+  }
+
+  private static Column low(Metric metric) {
+    return new Column(metric.column() + "_low", source -> source.sample.interval(metric).low());
+  }
+
+  private static Column high(Metric metric) {
+    return new Column(metric.column() + "_high", source -> source.sample.interval(metric).high());
+  }
+
+  private static Column perceived(String name, double fraction) {
+    return new Column(name, source -> source.sample.perceivedMbps().quantile(fraction));
   }
 
   /** The latency that one packet in so many exceeds is unknown with fewer packets than that. */

@@ -19,6 +19,10 @@ public enum Table {
       "load_key target_outage supported_load supported_load_low supported_load_high least_tried"
           + " most_tried reference "
           + Table.CONTRASTS),
+  CAPACITY(
+      "satisfied_share users_per_cell users_per_cell_low users_per_cell_high least_tried most_tried reference "
+          + Table.CONTRASTS),
+  MCS("mcs blocks share"),
   SUMMARY("");
 
   private static final String CONTRASTS =
@@ -37,7 +41,10 @@ public enum Table {
 
   List<String> header(Scenario scenario) {
     List<String> header = new ArrayList<>(List.of("algorithm"));
-    header.addAll(this == SUPPORTED_LOAD ? new Sweep(scenario).otherKeys() : scenario.sweptKeys());
+    header.addAll(
+        this == SUPPORTED_LOAD || this == CAPACITY
+            ? new Sweep(scenario).otherKeys()
+            : scenario.sweptKeys());
     header.addAll(this == SUMMARY ? SummaryColumns.names() : List.of(columns.split(" ", -1)));
     header.addAll(this == USERS ? DropRows.USER_METRICS : List.of());
     return header;

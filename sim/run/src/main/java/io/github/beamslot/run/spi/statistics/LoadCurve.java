@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,17 +18,46 @@ import java.util.stream.Stream;
  * them, and NaN if there were no packets.
  */
 public final class LoadCurve {
+  /** 3GPP's capacity is the load at which this share of the users is satisfied. */
+  public static final double SATISFIED_AT_CAPACITY = 0.9;
+
   private final double[] loads;
   private final List<Sample> samples;
   private final List<Interval> outages;
   private final double target;
+  private final ToDoubleBiFunction<Sample, int[]> outageOfGroups;
 
   /** Makes the curve of at least one sample, by load. */
   public LoadCurve(SortedMap<Double, Sample> points, double target) {
+    this(
+        points,
+        target,
+        sample -> sample.summary().outage(),
+        (sample, groups) -> sample.value(Metric.OUTAGE, groups));
+  }
+
+  private LoadCurve(
+      SortedMap<Double, Sample> points,
+      double target,
+      Function<Sample, Interval> outage,
+      ToDoubleBiFunction<Sample, int[]> outageOfGroups) {
+    this.outageOfGroups = outageOfGroups;
     loads = points.keySet().stream().mapToDouble(load -> load).toArray();
     samples = List.copyOf(points.values());
-    outages = samples.stream().map(sample -> sample.summary().outage()).toList();
+    outages = samples.stream().map(outage).toList();
     this.target = target;
+  }
+
+  /** Returns the curve whose outage is the share of users who are not satisfied. */
+  public static LoadCurve ofCapacity(SortedMap<Double, Sample> points) {
+    return new LoadCurve(
+        points,
+        1 - SATISFIED_AT_CAPACITY,
+        sample -> {
+          Interval satisfied = sample.interval(Metric.SATISFIED_SHARE);
+          return new Interval(1 - satisfied.value(), 1 - satisfied.high(), 1 - satisfied.low());
+        },
+        (sample, groups) -> 1 - sample.value(Metric.SATISFIED_SHARE, groups));
   }
 
   /** Returns the lightest load tried. */
@@ -94,7 +125,9 @@ public final class LoadCurve {
   }
 
   private double[] outages(int[] groups) {
-    return samples.stream().mapToDouble(sample -> sample.value(Metric.OUTAGE, groups)).toArray();
+    return samples.stream()
+        .mapToDouble(sample -> outageOfGroups.applyAsDouble(sample, groups))
+        .toArray();
   }
 
   private double[] ends(ToDoubleFunction<Interval> end) {

@@ -3,8 +3,10 @@ package io.github.beamslot.run.spi.statistics;
 import io.github.beamslot.sim.DropResult;
 import io.github.beamslot.sim.DropResult.Station;
 import io.github.beamslot.sim.DropResult.User;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 
 /**
  * A quantity that is a ratio of two sums over drops. Each one has an interval and is compared
@@ -46,7 +48,19 @@ public enum Metric {
   BACKLOG_GROWTH(
       false,
       (drop, targets) ->
-          new Term(recorded(drop, "backlog_growth_bits"), recorded(drop, "offered_bits")));
+          new Term(recorded(drop, "backlog_growth_bits"), recorded(drop, "offered_bits"))),
+  /** The bit/s/Hz of the user at a drop's 5th percentile, averaged over drops. */
+  EDGE_EFFICIENCY(false, (drop, targets) -> edgeEfficiency(drop)),
+  /** A user's mean of its packets' size over latency, averaged over the users with packets. */
+  PERCEIVED_MBPS(
+      false,
+      (drop, targets) -> new Term(perceivedMbps(drop).sum(), (double) perceivedMbps(drop).count())),
+  /** The share of transport blocks whose first transmission failed. */
+  BLOCK_ERROR_RATE(true, (drop, targets) -> perBlock(drop, "failed_blocks")),
+  /** The further transmissions of a transport block. */
+  RETRANSMISSIONS_PER_BLOCK(false, (drop, targets) -> perBlock(drop, "retransmissions")),
+  /** The share of transport blocks whose last allowed transmission failed. */
+  LOST_BLOCK_SHARE(true, (drop, targets) -> perBlock(drop, "lost_blocks"));
 
   /** What one drop adds above and below the line. */
   record Term(double numerator, double denominator) {}
@@ -87,6 +101,31 @@ public enum Metric {
 
   private static double throughputMbps(DropResult drop) {
     return drop.users().stream().mapToDouble(User::throughputMbps).sum();
+  }
+
+  /** Returns the user-perceived throughput of each user who has one. */
+  static DoubleStream perceivedMbps(DropResult drop) {
+    return Arrays.stream(drop.userMetrics().getOrDefault("perceived_mbps", new double[0]))
+        .filter(mbps -> !Double.isNaN(mbps));
+  }
+
+  private static Term perBlock(DropResult drop, String name) {
+    return new Term(recorded(drop, name), recorded(drop, "blocks"));
+  }
+
+  private static Term edgeEfficiency(DropResult drop) {
+    double[] mbps = drop.users().stream().mapToDouble(User::throughputMbps).toArray();
+    return new Term(fifthPercentile(mbps) / recorded(drop, "bandwidth_mhz"), 1);
+  }
+
+  /** The k-th least of n values has k / (n + 1) of their population below it, on average. */
+  private static double fifthPercentile(double[] values) {
+    Arrays.sort(values);
+    double place = Math.max(0, 0.05 * (values.length + 1) - 1);
+    int below = (int) place;
+    return place == below
+        ? values[below]
+        : values[below] + (place - below) * (values[below + 1] - values[below]);
   }
 
   private static Term jainIndex(DropResult drop) {

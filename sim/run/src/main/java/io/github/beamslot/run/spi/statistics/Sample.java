@@ -5,7 +5,10 @@ import io.github.beamslot.sim.DropResult;
 import io.github.beamslot.sim.Interval;
 import io.github.beamslot.sim.Summary;
 import io.github.beamslot.sim.SummaryAccumulator;
+import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -25,9 +28,13 @@ public final class Sample {
 
   private static final List<Metric> METRICS = List.of(Metric.values());
 
+  private static final String BLOCKS_AT_MCS = "blocks_at_mcs_";
+
   private final List<Double> targets;
   private final SummaryAccumulator sums;
   private final Distribution userThroughputsMbps = new Distribution();
+  private final Distribution perceivedMbps = new Distribution();
+  private final SortedMap<Integer, Long> blocksByMcs = new TreeMap<>();
 
   /** On the axes metric, group. */
   private final double[][] numerators;
@@ -54,6 +61,18 @@ public final class Sample {
     dropsHeld[group]++;
     sums.add(result);
     result.users().forEach(user -> userThroughputsMbps.add(user.throughputMbps()));
+    Metric.perceivedMbps(result).forEach(perceivedMbps::add);
+    result
+        .metrics()
+        .forEach(
+            (name, count) -> {
+              if (name.startsWith(BLOCKS_AT_MCS)) {
+                blocksByMcs.merge(
+                    Integer.valueOf(name.substring(BLOCKS_AT_MCS.length())),
+                    count.longValue(),
+                    Long::sum);
+              }
+            });
     for (int metric = 0; metric < METRICS.size(); metric++) {
       Metric.Term term = METRICS.get(metric).of(result, targets);
       numerators[metric][group] += term.numerator();
@@ -81,6 +100,39 @@ public final class Sample {
   /** Returns the throughputs of the users of all drops. */
   public Distribution userThroughputsMbps() {
     return userThroughputsMbps;
+  }
+
+  /** Returns their user-perceived throughputs. */
+  public Distribution perceivedMbps() {
+    return perceivedMbps;
+  }
+
+  /** Returns the transport blocks of all drops, by the MCS indices that were used. */
+  public SortedMap<Integer, Long> blocksByMcs() {
+    return Collections.unmodifiableSortedMap(blocksByMcs);
+  }
+
+  /**
+   * Returns a metric that cannot be negative with its 95% interval, whose ends are NaN without a
+   * value.
+   */
+  public Interval interval(Metric metric) {
+    int[] groups = groupsHeld();
+    Interval spread = Intervals.jackknife(groups, some -> value(metric, some));
+    double value = spread.value();
+    if (Double.isNaN(value)) {
+      return new Interval(value, value, value);
+    }
+    // Where all drops agree on a share, this part of all drops could still differ.
+    double unseen =
+        metric.isShare() && spread.low() == spread.high()
+            ? Intervals.binomial(0, drops(groups)).high()
+            : 0;
+    return new Interval(
+        value,
+        Math.max(0, spread.low() - unseen * value),
+        Math.min(
+            metric.isShare() ? 1 : Double.POSITIVE_INFINITY, spread.high() + unseen * (1 - value)));
   }
 
   /** Returns a metric over all drops, or NaN where it has no value. */
