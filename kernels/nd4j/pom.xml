@@ -57,8 +57,20 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- ND4J's own choices of these three are too old for the libraries that share a class path with it. -->
     <dependency>
-      <!-- ND4J's own choice is too old for the libraries that share a class path with it. -->
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
       <version>3.20.0</version>

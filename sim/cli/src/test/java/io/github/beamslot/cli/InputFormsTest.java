@@ -7,9 +7,13 @@ import io.github.beamslot.files.internal.array.ArrayFile;
 import io.github.beamslot.files.internal.array.Shapes;
 import io.github.beamslot.files.internal.array.Slice;
 import io.github.beamslot.files.internal.array.Variable;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,8 +37,8 @@ class InputFormsTest {
           room_to_grow.h5    | --axes user,tx P                                   | 6.6041
           paths.npz          | --var a --axes sionna Q --delays tau --subchannels 2 --spacing-khz 500         | 2.3219
           coeff_delay.mat    | --var coeff --axes quadriga Q --delays delay --subchannels 2 --spacing-khz 500 | 2.3219
-          link_pairs.npz     | --axes user,station Q --serving pairs --iterations 0 | 0.52607
-          link_pairs.npz     | --axes user,station Q --serving 0,1 --iterations 0 | 0.52607
+          link_pairs.npz     | --axes user,station Q --serving pairs              | 1
+          link_pairs.npz     | --axes user,station Q --serving 0,1                | 1
           power_gains.h5     | --var G --axes sample,user,station Q --gains power | 5.6195
           split_parts.h5     | --var H_r,H_i --axes user,tx P                     | 3.16993
           trailing_re_im.npy | --axes user,tx,complex P                           | 3.16993
@@ -91,7 +95,7 @@ class InputFormsTest {
           struct_field.mat   | --var data --axes user,tx P          | 2 | as in data.H
           struct_field.mat   | --axes user,tx P                     | 2 | data.H
           pick_one_cell.mat  | --axes sample,user,tx P              | 2 | cell 2 has the shape (4, 2); only in rx, tx and path
-          torch_like.pt      | --axes user,tx P                     | 2 | PyTorch archive; numpy.savez
+          torch_like.pt      | --axes user,tx P                     | 2 | torch_like.pt: it is a PyTorch archive; numpy.savez
           paths.npz          | --var a --axes sionna Q --delays tau | 2 | --subchannels N --spacing-khz X
           complex_matrix.csv | --axes user,tx P --gains power       | 2 | H[0, 1] is complex
           complex_matrix.csv | --axes user,tx P --serving pairs     | 2 | gives user i station i
@@ -135,6 +139,48 @@ class InputFormsTest {
     assertThat(run.status()).as(run.err()).isZero();
   }
 
+  /** This module's class path joins the parser's libraries with those of the back ends. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          time_user_bytes.csv |                                   | 0,0,9600 0,16,4800 1,2,800
+          capture.csv         |                                   | 0,0,9600 0,16,4800 1,2,800
+          time_bytes.txt      | columns = { time = 0, bytes = 1 } | 0,0,9600 0,2,800 0,16,4800
+          frames_gap.csv      | columns = { bytes = 0, gap = 1 }  | 0,0,9600 0,16,4800 0,33,7200
+          """)
+  void aTraceGivesItsUsersSlotsAndBits(String file, @Nullable String columns, String packets)
+      throws IOException {
+    Files.copy(FORMS.resolve(file), folder.resolve(file));
+    String scenario =
+        """
+        drops = 1
+        slots = 40
+        algorithms = ["mrt"]
+        network = { sites = 1, users_per_cell = 2, tx_antennas = 2, subchannels = 1 }
+        output = { packets = true }
+        [traffic]
+        model = "trace"
+        """
+            + "file = '"
+            + file
+            + "'\n"
+            + (columns == null ? "" : columns);
+    Invocation run =
+        Invocation.of(
+            "simulate",
+            Files.writeString(folder.resolve("s.toml"), scenario),
+            "--out",
+            folder.resolve("run"));
+    assertThat(run.status()).as(run.err()).isZero();
+    List<String> lines = Files.readAllLines(folder.resolve("run/packets.csv"));
+    int user = List.of(lines.get(0).split(",")).indexOf("user");
+    assertThat(lines.stream().skip(1))
+        .map(line -> String.join(",", List.of(line.split(",")).subList(user, user + 3)))
+        .containsExactlyInAnyOrder(packets.split(" "));
+  }
+
   @Test
   void theHistoryCanBeLeftOut() {
     assertThat(solve("complex_matrix.csv", "--axes user,tx P --no-history").status()).isZero();
@@ -148,8 +194,7 @@ class InputFormsTest {
         options
             .replaceAll("\\bP\\b", "--power 2 --noise 1")
             .replaceAll("\\bQ\\b", "--power 1 --noise 1");
-    return Invocation.of(
-        "solve", FORMS.resolve(file), all, "--algorithm newton --out", folder.resolve("out.npz"));
+    return Invocation.of("solve", FORMS.resolve(file), all, "--out", folder.resolve("out.npz"));
   }
 
   private double[] rates() {

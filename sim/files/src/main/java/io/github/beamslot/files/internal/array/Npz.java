@@ -33,14 +33,14 @@ final class Npz implements Closeable {
   List<Variable> variables() {
     List<? extends ZipEntry> entries;
     try {
-      if (zip.stream().anyMatch(entry -> ("/" + entry.getName()).endsWith("/data.pkl"))) {
-        throw new BadInputException(
-            "it is a PyTorch archive, whose pickle can run code and is never loaded. In Python,"
-                + " save the tensor with numpy.savez('h.npz', H=H.detach().cpu().numpy())");
-      }
       entries = zip.stream().filter(entry -> entry.getName().endsWith(SUFFIX)).toList();
     } catch (IllegalArgumentException undecodableName) {
       throw ArrayFile.damaged(undecodableName);
+    }
+    if (zip.stream().anyMatch(entry -> ("/" + entry.getName()).endsWith("/data.pkl"))) {
+      throw new BadInputException(
+          "it is a PyTorch archive, whose pickle can run code and is never loaded. In Python,"
+              + " save the tensor with numpy.savez('h.npz', H=H.detach().cpu().numpy())");
     }
     if (entries.isEmpty() && zip.size() > 0) {
       throw new BadInputException(
