@@ -47,6 +47,12 @@ final class SlotClock {
     return seconds.doubleValue() > SECONDS_PER_DAY;
   }
 
+  /** Returns whether two times of day without a date lie on either side of a midnight. */
+  static boolean straddleMidnight(BigDecimal first, BigDecimal second) {
+    return !isDate(first.max(second))
+        && Math.abs(first.doubleValue() - second.doubleValue()) > SECONDS_PER_DAY / 2.0;
+  }
+
   static boolean isClockTime(String cell) {
     return CLOCK_TIME.matcher(cell).matches();
   }

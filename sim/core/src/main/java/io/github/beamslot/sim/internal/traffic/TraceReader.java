@@ -34,7 +34,7 @@ final class TraceReader {
   private final Map<Integer, BigDecimal> secondsByUser = new HashMap<>();
   private long packets;
   private boolean hasUserNumbers;
-  private boolean hasClockTimes;
+  private @Nullable BigDecimal lastClockTime;
   private @Nullable BigDecimal earliest;
   private BigDecimal origin = BigDecimal.ZERO;
   private String unit = "s";
@@ -66,12 +66,10 @@ final class TraceReader {
       unit = timeUnit();
     }
     if (layout.arrivals() == Column.TIME) {
-      rows.forEach(
-          (row, line) ->
-              earliest = earliest == null ? seconds(row, line) : earliest.min(seconds(row, line)));
+      rows.forEach(this::surveyTime);
       origin =
           Optional.ofNullable(earliest)
-              .filter(first -> hasClockTimes || SlotClock.isDate(first))
+              .filter(first -> lastClockTime != null || SlotClock.isDate(first))
               .orElse(origin);
     }
     rows.forEach(
@@ -85,6 +83,21 @@ final class TraceReader {
     layout.places().keySet().forEach(column -> numerals.learn(layout.cell(row, column)));
     hasUserNumbers = hasUserNumbers || Numerals.isNumber(layout.cell(row, Column.USER));
     packets++;
+  }
+
+  private void surveyTime(List<String> row, long line) {
+    BigDecimal time = seconds(row, line);
+    earliest = earliest == null ? time : earliest.min(time);
+    if (SlotClock.isClockTime(layout.cell(row, Column.TIME))) {
+      if (lastClockTime != null && SlotClock.straddleMidnight(lastClockTime, time)) {
+        throw refuse(
+            line,
+            Column.TIME,
+            row,
+            "the trace seems to pass midnight. Save the times with their dates, or as seconds");
+      }
+      lastClockTime = time;
+    }
   }
 
   private String timeUnit() {
@@ -125,7 +138,6 @@ final class TraceReader {
     Column column = layout.arrivals();
     String cell = layout.cell(row, column);
     Optional<BigDecimal> ofDay = SlotClock.clockSeconds(cell);
-    hasClockTimes |= ofDay.isPresent();
     if (ofDay.isPresent()) {
       return ofDay.get();
     }

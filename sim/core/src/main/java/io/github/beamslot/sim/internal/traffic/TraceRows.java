@@ -49,10 +49,12 @@ final class TraceRows {
       reader.mark(1);
       boolean quoted = reader.read() == '"';
       reader.reset();
-      CSVParser parser = Cells.format(layout.delimiter()).parse(reader);
+      RowLimit limit = new RowLimit(reader);
+      CSVParser parser = Cells.format(layout.delimiter()).parse(limit);
       boolean named = false;
       long count = 0;
       for (CSVRecord record : parser) {
+        limit.rowEnded();
         line = layout.linesAbove() + parser.getCurrentLineNumber();
         refuseSpreadsheetError(record.getComment(), line - 1);
         List<String> row = Cells.of(record, layout.delimiter());
@@ -82,6 +84,13 @@ final class TraceRows {
       }
       refuseSpreadsheetError(parser.getTrailerComment(), line + 1);
     } catch (UncheckedIOException e) {
+      if (e.getCause() instanceof RowLimit.Passed) {
+        throw refuse(
+            line + 1,
+            "no row ends within "
+                + RowLimit.MOST_CHARACTERS
+                + " characters, the limit. Is a quote never closed, or are line ends missing?");
+      }
       if (e.getCause() instanceof CSVException) {
         throw refuse(line + 1, "a quote is misplaced or never closed");
       }

@@ -1,7 +1,5 @@
 package io.github.beamslot.sim.internal.traffic;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TimedTraceTest {
-  private static final String CAPTURE =
+  static final String CAPTURE =
       """
       "No.","Time","Source","Destination","Protocol","Length","Info"
       "1","0.000000","192.0.2.1","192.0.2.10","UDP","1200","a, b"
@@ -108,6 +105,8 @@ class TimedTraceTest {
           time,bytes/0,5 | user=UE | lacks the column 'UE'
           time,bytes/-1,5 | | line 2: time is '-1'
           time,bytes/0,5/1e7,5 | | Is traffic.time_unit right?
+          time,bytes/23:59:59.999,5/00:00:00.001,5 | | line 3: time is '00:00:00.001'; the trace seems to pass midnight
+          time,bytes/00:00:00.001,5/23:59:59.999,5 | | line 3: time is '23:59:59.999'; the trace seems to pass midnight
           time,user,bytes/0,1,5/1,b,5 | | line 3: user is 'b'
           slot user bits/1 0 0 5/2 0 5 | | line 3: the row has 3 cells
           slot user bits/0 1 9 600 | | line 2: the row has 4 cells
@@ -125,29 +124,12 @@ class TimedTraceTest {
         .hasMessageContaining("in ms, and traffic.time_unit says s");
   }
 
-  @Test
-  void damagedFilesAreReadOrRefusedButNeverCrash() throws IOException {
-    Random random = new Random(3);
-    byte[] alphabet = ",;\t \"\n\r.-+e#9:\u0000\u00ff".getBytes(ISO_8859_1);
-    int refused = 0;
-    for (int trial = 0; trial < 1500; trial++) {
-      boolean headed = trial % 2 == 0;
-      byte[] bytes =
-          (headed ? CAPTURE : "1200,1.67e-02\n600,0.0167\n900,12:00:01.5\n").getBytes(UTF_8);
-      for (int change = random.nextInt(4); change >= 0; change--) {
-        bytes[random.nextInt(bytes.length)] = alphabet[random.nextInt(alphabet.length)];
-      }
-      try {
-        assertThat(read(new String(bytes, ISO_8859_1), headed ? "" : "bytes=0 gap=1", 1))
-            .matches("\\d+,\\d+,\\d+( \\d+,\\d+,\\d+){0,4}");
-      } catch (BadInputException refusal) {
-        refused++;
-      }
-    }
-    assertThat(refused).isBetween(500, 1450);
+  private String read(String text, String columns, double slotMs) throws IOException {
+    return read(Files.writeString(folder.resolve("trace.csv"), text), columns, slotMs);
   }
 
-  private String read(String text, String columns, double slotMs) throws IOException {
+  /** Returns a file's packets as "slot,user,bits", with spaces between them. */
+  static String read(Path file, String columns, double slotMs) {
     Map<Column, Object> places = new EnumMap<>(Column.class);
     for (String pair : columns.isEmpty() ? List.<String>of() : List.of(columns.split(" "))) {
       String place = pair.substring(pair.indexOf('=') + 1);
@@ -157,7 +139,7 @@ class TimedTraceTest {
     }
     List<String> packets = new ArrayList<>();
     TraceReader.read(
-        Files.writeString(folder.resolve("trace.csv"), text),
+        file,
         new TraceFormat(places, Optional.empty(), slotMs),
         (line, slot, user, bits) -> packets.add(slot + "," + user + "," + (long) bits));
     return String.join(" ", packets);
