@@ -116,6 +116,18 @@ final class CsvMatrix {
         warnings.accept(
             "the row that starts with " + quote(header.get(0)) + " is skipped as a title");
       }
+      if (labels == 0 && header.size() > 1 && header.size() == row.size() - 1) {
+        warnings.accept(
+            "the header has one name fewer than the rows have values. If the first column names the"
+                + " rows, leave it out with a range in --axes, such as tx=1:");
+      } else if (rows.delimiter() != ' ' && header.size() > row.size()) {
+        warnings.accept(
+            "the header names "
+                + header.size()
+                + " columns, and only "
+                + row.size()
+                + " are filled");
+      }
       return row;
     }
     throw new BadInputException(

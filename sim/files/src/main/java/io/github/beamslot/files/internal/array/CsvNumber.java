@@ -19,7 +19,8 @@ final class CsvNumber {
   /** Returns the real part and any imaginary part; nothing if the text is not a number. */
   static double[] parse(String field) {
     String text = field.toLowerCase(Locale.ROOT).replace('\u2212', '-');
-    if (text.startsWith("(") && text.endsWith(")")) {
+    // NumPy brackets complex numbers. A real one in brackets may be a spreadsheet's negative.
+    if (text.startsWith("(") && (text.endsWith("j)") || text.endsWith("i)"))) {
       text = text.substring(1, text.length() - 1).strip();
     }
     Matcher number = REAL_FIRST.matcher(text);

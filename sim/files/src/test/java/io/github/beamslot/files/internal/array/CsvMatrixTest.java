@@ -52,6 +52,7 @@ class CsvMatrixTest {
           1,2/3       | line 2, which starts with '3', has 1 values
           1+2x,3/4,5  | line 1, column 1 holds '1+2x'
           1,,2/3,4,5  | line 1, column 2 holds ''
+          1,(2)/3,4   | line 1, column 2 holds '(2)'
           NA,1/2,3    | line 1, column 1 holds 'NA'
           #REF!,1/2,3 | line 1, column 1 holds '#REF!'
           ca 1,2/3,4  | 'ca 1' on line 1 is not a number
@@ -72,6 +73,8 @@ class CsvMatrixTest {
         "0,1,2/.5,.2,.1 | first row counts",
         "1,.5/2,.7 | first column counts",
         "5;1,234/7;8 | decimal point",
+        "V1 V2/5 .1 .2/9 .3 .4 | one name fewer",
+        "a,b,c/.1,.2,/.3,.4, | names 3 columns, and only 2 are filled",
         "x1 2/3 4/5 6 | skipped as a title"
       })
   void warnsWhereALabelOrAThousandMayHaveBeenMeant(String rows, String warning) throws IOException {
