@@ -57,7 +57,7 @@ final class ChannelCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Scenario scenario = Scenario.load(source, overrides);
+    Scenario scenario = Scenario.loadFinding(source, overrides, PythonPolicies::unloaded);
     scenario.requireMemory(1);
     for (Path input : scenario.inputFiles()) {
       OutputPaths.requireDistinct("--out", output, input);

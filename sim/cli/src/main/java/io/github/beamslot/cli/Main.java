@@ -49,12 +49,14 @@ public final class Main {
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .addSubcommand(BenchLink.command())
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
+    return configure(new CommandLine(new Main()).addSubcommand(BenchLink.command()))
         .setParameterExceptionHandler(Main::refuse)
         .setExecutionExceptionHandler(Main::fail);
+  }
+
+  /** Sets how a parser reads arguments. */
+  static CommandLine configure(CommandLine parser) {
+    return parser.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
   }
 
   private static int refuse(ParameterException problem, String[] args) {

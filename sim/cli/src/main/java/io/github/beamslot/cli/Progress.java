@@ -26,7 +26,7 @@ final class Progress implements AutoCloseable {
   private final long total;
   private final long doneBefore;
   private final Pace pace;
-  private final boolean terminal = onTerminal();
+  private final boolean terminal;
   private final long startNanos = System.nanoTime();
   private Duration nextLine = FIRST_GAP;
   private long done;
@@ -40,6 +40,12 @@ final class Progress implements AutoCloseable {
 
   /** Resumes a job. What was done before does not count towards its pace. */
   Progress(PrintWriter err, String unit, long total, long doneBefore) {
+    this(err, unit, total, doneBefore, onTerminal());
+  }
+
+  /** Takes the caller's word for whether a line can be redrawn, as it can in a notebook. */
+  Progress(PrintWriter err, String unit, long total, long doneBefore, boolean terminal) {
+    this.terminal = terminal;
     this.err = err;
     this.unit = unit;
     this.total = total;

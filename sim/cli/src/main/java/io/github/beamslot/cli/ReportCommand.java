@@ -3,6 +3,7 @@ package io.github.beamslot.cli;
 import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.run.spi.Merger;
 import io.github.beamslot.run.spi.Run;
+import io.github.beamslot.run.spi.RunListener;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -48,18 +49,21 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (out == null && folders.size() > 1) {
-      throw new BadInputException(
-          "merging " + folders.size() + " folders needs --out DIR, a folder for the whole run");
-    }
     try (RunConsole console = new RunConsole(spec.commandLine().getErr())) {
-      Run run =
-          out == null
-              ? Merger.redraw(folders.get(0), reference, console)
-              : Merger.merge(folders, out, partial, force, reference, console);
+      Run run = run(console);
       RunOutput.present(run, spec.commandLine().getOut(), console);
       console.reportFailures(run);
       return 0;
     }
+  }
+
+  Run run(RunListener listener) {
+    if (out == null && folders.size() > 1) {
+      throw new BadInputException(
+          "merging " + folders.size() + " folders needs --out DIR, a folder for the whole run");
+    }
+    return out == null
+        ? Merger.redraw(folders.get(0), reference, listener)
+        : Merger.merge(folders, out, partial, force, reference, listener);
   }
 }

@@ -1,8 +1,10 @@
 package io.github.beamslot.cli;
 
 import io.github.beamslot.engine.BadInputException;
+import io.github.beamslot.policy.PolicyProvider;
 import io.github.beamslot.run.spi.Cluster;
 import io.github.beamslot.run.spi.Run;
+import io.github.beamslot.run.spi.RunListener;
 import io.github.beamslot.run.spi.RunOptions;
 import io.github.beamslot.run.spi.Runner;
 import io.github.beamslot.run.spi.Shard;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,8 +39,6 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SimulateCommand implements Callable<Integer> {
-  private static final Path RUNS = Path.of("runs");
-
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -103,10 +104,18 @@ final class SimulateCommand implements Callable<Integer> {
       description = "With --replay, runs only this row of summary.csv, from 1.")
   private @Nullable Integer replayedRow;
 
+  private Path runs = Path.of("runs");
+  private Function<List<String>, List<? extends PolicyProvider>> finder = PythonPolicies::refuse;
+
+  /** Lets Python give its policies, and the folder of runs in its own working directory. */
+  void hostIn(PythonPolicies policies, Path runsFolder) {
+    finder = names -> policies.find(names, source, overrides);
+    runs = runsFolder;
+  }
+
   @Override
   public Integer call() {
-    Shard shard = shardText == null ? Shard.WHOLE : Shard.parse(shardText);
-    Scenario scenario = Scenario.load(source, overrides);
+    Scenario scenario = scenario();
     if (replayedDrop != null) {
       replay(scenario, replayedDrop);
       return 0;
@@ -115,16 +124,25 @@ final class SimulateCommand implements Callable<Integer> {
       throw new BadInputException("--case chooses what --replay runs; give --replay DROP too");
     }
     try (RunConsole console = new RunConsole(spec.commandLine().getErr())) {
-      scenario.warnings().forEach(console::warn);
-      Workers workers =
-          sparkMaster == null
-              ? Workers.local(compute.backend(), compute.threads())
-              : Cluster.find().workers(sparkMaster, compute.backend());
-      RunOptions options = new RunOptions(workers, shard, force, renew, reference);
-      Run run = Runner.run(scenario, folder(scenario, shard), options, console);
+      Run run = run(scenario, console);
       RunOutput.present(run, spec.commandLine().getOut(), console);
       return console.conclude(run);
     }
+  }
+
+  Scenario scenario() {
+    return Scenario.loadFinding(source, overrides, finder);
+  }
+
+  Run run(Scenario scenario, RunListener listener) {
+    Shard shard = shardText == null ? Shard.WHOLE : Shard.parse(shardText);
+    scenario.warnings().forEach(listener::warn);
+    Workers workers =
+        sparkMaster == null
+            ? Workers.local(compute.backend(), compute.threads())
+            : Cluster.find().workers(sparkMaster, compute.backend());
+    RunOptions options = new RunOptions(workers, shard, force, renew, reference);
+    return Runner.run(scenario, folder(scenario, shard), options, listener);
   }
 
   private Path folder(Scenario scenario, Shard shard) {
@@ -133,7 +151,7 @@ final class SimulateCommand implements Callable<Integer> {
     }
     String part =
         shard.equals(Shard.WHOLE) ? "" : "-shard-" + shard.index() + "-of-" + shard.count();
-    Path base = RUNS.resolve(name() + part);
+    Path base = runs.resolve(name() + part);
     return force ? base : Runner.folderFor(scenario, shard, base);
   }
 

@@ -57,7 +57,7 @@ final class SolverFlags {
   private @Nullable Integer starts;
 
   @Option(names = "--seed", paramLabel = "N", description = "The seed of random starts (0).")
-  private long seed;
+  private @Nullable Long seed;
 
   @Option(
       names = "--weight-step",
@@ -123,15 +123,20 @@ final class SolverFlags {
 
   /** A trace needs the messages, and so turns their passing on. */
   SolverOptions options(boolean traced) {
+    return appliedTo(SolverOptions.defaults(), traced);
+  }
+
+  /** Returns options in which the flags that were given replace the general ones. */
+  SolverOptions appliedTo(SolverOptions general, boolean traced) {
     if ((messagePassing || traced) && !DISTRIBUTED.equals(algorithm)) {
       throw new BadInputException(
           (traced ? "--trace" : "--message-passing") + " needs --algorithm " + DISTRIBUTED);
     }
     SolverOptions options =
-        SolverOptions.defaults()
-            .withSeed(seed)
-            .withDiminishingSteps(diminishingSteps)
-            .withMessagePassing(messagePassing || traced);
+        general
+            .withDiminishingSteps(diminishingSteps || general.diminishingSteps())
+            .withMessagePassing(messagePassing || traced || general.messagePassing());
+    options = seed == null ? options : options.withSeed(seed);
     options = iterations == null ? options : options.withIterations(iterations);
     options = innerIterations == null ? options : options.withInnerIterations(innerIterations);
     options = tolerance == null ? options : options.withTolerance(tolerance);

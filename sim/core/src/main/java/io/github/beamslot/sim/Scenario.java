@@ -55,6 +55,19 @@ public final class Scenario {
   /** Does as {@link #load(String, List)}, {@link #withPolicies with policies} of the caller's. */
   public static Scenario load(
       String presetOrFile, List<String> overrides, List<? extends PolicyProvider> policies) {
+    return loadFinding(presetOrFile, overrides, names -> policies);
+  }
+
+  /**
+   * Does as {@link #load(String, List, List)}, for a caller who must see the scenario to know which
+   * policies it needs.
+   *
+   * @param finder is given the distinct names of the algorithms' solvers and policies
+   */
+  public static Scenario loadFinding(
+      String presetOrFile,
+      List<String> overrides,
+      Function<List<String>, List<? extends PolicyProvider>> finder) {
     Study study;
     if (presets().contains(presetOrFile)) {
       study =
@@ -64,7 +77,9 @@ public final class Scenario {
       Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
       study = read(TextFile.readScenario(file), presetOrFile, folder, overrides);
     }
-    Scenario scenario = new Scenario(study, policies);
+    List<String> names =
+        study.algorithms().stream().map(AlgorithmEntry::solver).distinct().toList();
+    Scenario scenario = new Scenario(study, finder.apply(names));
     scenario.check();
     return scenario;
   }
