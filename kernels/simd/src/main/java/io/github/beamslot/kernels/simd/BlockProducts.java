@@ -98,7 +98,7 @@ final class BlockProducts implements Crew.Job {
         for (int done = 0; done < run; done += width - ((matrix + done) & (width - 1))) {
           source.start = members.corner(matrix + done) - lane - done;
           worker.lanes.sumLanes(
-              source, entries, terms, factors.data, factors.start(piece), lane + done);
+              source, entries, terms, factors.data, factors.start(piece), lane + done, run - done);
         }
       }
       lane += run;

@@ -38,6 +38,10 @@ final class GroupedSolver extends BoundedSolver implements Crew.Job {
       Task all, int length, Batch matrices, Batch rightSides, Batch factors, Batch solutions) {
     a = (LaneBatch) matrices;
     b = (LaneBatch) rightSides;
+    if (a.blocks == 1) {
+      super.search(all, length, matrices, rightSides, factors, solutions);
+      return;
+    }
     long blockCost = (long) a.rows() * (a.rows() + 2) * (a.rows() / 6 + 2 + 2L * b.columns());
     // The fewest blocks that hold whole runs.
     int unit = length / Math.min(a.width, Integer.lowestOneBit(length));

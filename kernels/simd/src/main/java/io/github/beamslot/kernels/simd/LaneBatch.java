@@ -136,6 +136,10 @@ final class LaneBatch implements Batch {
     return columnStep + 2 * width;
   }
 
+  int paddedRows() {
+    return columnStep >> (shift + 1);
+  }
+
   /** Returns the entries that a matrix takes up, with its columns' padding. */
   int paddedEntries() {
     return blockStep >> (shift + 1);
@@ -143,7 +147,7 @@ final class LaneBatch implements Batch {
 
   /** Returns how many blocks may be worked on side by side, within half the first cache. */
   int blocksAtOnce() {
-    return Math.max(1, CACHED_DOUBLES / blockStep);
+    return blocks == 1 ? 1 : Math.max(1, CACHED_DOUBLES / blockStep);
   }
 
   /** Returns how many lanes of a block hold a matrix. */

@@ -43,9 +43,10 @@ interface Lanes {
   /**
    * Sets consecutive entries to the sums of the rows of {@code from}, which has so many terms as
    * columns, perhaps none. It may start between blocks, which shifts its lanes. Lanes before the
-   * first keep what they hold.
+   * first keep what they hold, and those after so many are left arbitrary.
    */
-  void sumLanes(View from, int entries, int terms, double[] to, int start, int firstLane);
+  void sumLanes(
+      View from, int entries, int terms, double[] to, int start, int firstLane, int lanes);
 
   /**
    * Sets {@code to} to the adjoint of {@code from}, and then clears a range of the latter's lanes.

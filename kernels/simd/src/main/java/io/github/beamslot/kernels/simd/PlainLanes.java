@@ -201,7 +201,8 @@ final class PlainLanes implements Lanes {
   }
 
   @Override
-  public void sumLanes(View from, int entries, int terms, double[] to, int start, int firstLane) {
+  public void sumLanes(
+      View from, int entries, int terms, double[] to, int start, int firstLane, int lanes) {
     for (int part = 0; part < 2 * entries; part++) {
       int p = index(from, 0, part / 2, 0) + part % 2 * from.imaginary;
       double sum = 0;

@@ -77,7 +77,7 @@ final class SplitProduct {
     view.of(
         array,
         LaneBatch.ALIGNED + member * memberStep + offset,
-        memberStep / like.columns(),
+        2 * like.paddedRows() * step,
         memberStep);
     view.rowStep = 2 * step;
     view.imaginary = step;
@@ -146,6 +146,7 @@ final class SplitProduct {
     int layer = fromBlock * width - member * layers;
     for (int block = fromBlock; block < toBlock; block++) {
       for (int lane = 0, used = others.lanesUsed(block); lane < used; ) {
+        int run = Math.min(used - lane, layers - layer);
         inRows(worker.a, shares, shareStep, others, member, layer - lane).columnStep = layers;
         worker.lanes.sumLanes(
             worker.a,
@@ -153,14 +154,14 @@ final class SplitProduct {
             partition.groups(),
             others.data,
             others.start(block),
-            lane);
+            lane,
+            run);
         int owner = partition.owner(member);
         inRows(
             worker.a, tiles, tileStep, own, member, (owner * layers & (width - 1)) + layer - lane);
         int terms = owner == Partition.NONE ? 0 : 1;
         worker.lanes.sumLanes(
-            worker.a, own.paddedEntries(), terms, own.data, own.start(block), lane);
-        int run = Math.min(used - lane, layers - layer);
+            worker.a, own.paddedEntries(), terms, own.data, own.start(block), lane, run);
         lane += run;
         layer += run;
         if (layer == layers) {

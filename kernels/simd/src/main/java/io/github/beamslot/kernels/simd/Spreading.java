@@ -36,6 +36,9 @@ final class Spreading {
 
   /** Returns whether spreading a product is faster than leaving lanes empty. */
   static boolean paysForProduct(int width, int matrices, long rows, long columns, long depth) {
+    if (rows <= 2) {
+      return false;
+    }
     long spread = pairsOf(rows, width) * columns * depth;
     long moved = rows * depth + depth * columns + rows * columns;
     return matrices * (spread + MOVE_COST * moved + STRIP_COST * columns / STRIP)
@@ -44,6 +47,9 @@ final class Spreading {
 
   /** Returns whether spreading a triangular solve is faster than leaving lanes empty. */
   static boolean paysForSolve(int width, int matrices, long order, long columns) {
+    if (columns <= 2) {
+      return false;
+    }
     long triangle = order * order / 2;
     long moved = triangle + 2 * order * columns;
     long calls = STRIP_COST * order / STRIP;

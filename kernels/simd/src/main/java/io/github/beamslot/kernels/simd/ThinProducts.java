@@ -20,6 +20,7 @@ final class ThinProducts {
     double[] y = b.data;
     double[] z = c.data;
     boolean adds = shape.adds;
+    boolean scales = shape.realScale != 1 || shape.imaginaryScale != 1;
     int xNext = a.columnStep;
     int xStep = a.rowStep;
     int zStep = c.rowStep;
@@ -63,11 +64,17 @@ final class ThinProducts {
           at = (p + xNext) & INDEX_MASK;
           xRe = fromArray(SPECIES, x, at);
           xIm = fromArray(SPECIES, x, at + WIDTH);
-          im0 = xRe.fma(yIm10, xIm.fma(yRe10, im0)).mul(imScale);
-          im1 = xRe.fma(yIm11, xIm.fma(yRe11, im1)).mul(imScale);
+          im0 = xRe.fma(yIm10, xIm.fma(yRe10, im0));
+          im1 = xRe.fma(yIm11, xIm.fma(yRe11, im1));
           xIm = xIm.neg();
-          re0 = xRe.fma(yRe10, xIm.fma(yIm10, re0)).mul(reScale);
-          re1 = xRe.fma(yRe11, xIm.fma(yIm11, re1)).mul(reScale);
+          re0 = xRe.fma(yRe10, xIm.fma(yIm10, re0));
+          re1 = xRe.fma(yRe11, xIm.fma(yIm11, re1));
+          if (scales) {
+            re0 = re0.mul(reScale);
+            im0 = im0.mul(imScale);
+            re1 = re1.mul(reScale);
+            im1 = im1.mul(imScale);
+          }
           if (adds) {
             re0 = re0.add(fromArray(SPECIES, z, out));
             im0 = im0.add(fromArray(SPECIES, z, out + zIm));

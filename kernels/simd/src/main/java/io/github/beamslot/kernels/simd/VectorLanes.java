@@ -113,8 +113,13 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
-  public void sumLanes(View from, int entries, int terms, double[] to, int start, int firstLane) {
-    VectorMoves.sumLanes(from, entries, terms, to, start, firstLane);
+  public void sumLanes(
+      View from, int entries, int terms, double[] to, int start, int firstLane, int lanes) {
+    if (lanes == 1) {
+      VectorMoves.sumLane(from, entries, terms, to, start, firstLane);
+    } else {
+      VectorMoves.sumLanes(from, entries, terms, to, start, firstLane);
+    }
   }
 
   @Override

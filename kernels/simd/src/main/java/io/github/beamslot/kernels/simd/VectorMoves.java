@@ -43,6 +43,27 @@ final class VectorMoves {
     }
   }
 
+  /** One lane needs no blend, which would wait for the store of the lane before. */
+  static void sumLane(View from, int entries, int terms, double[] to, int start, int lane) {
+    double[] in = from.data;
+    int imaginary = from.imaginary;
+    int termStep = from.columnStep;
+    int span = terms * termStep;
+    int rowStep = from.rowStep;
+    int p = from.start + lane;
+    for (int end = p + entries * rowStep, q = start + lane; p != end; p += rowStep) {
+      double re = 0;
+      double im = 0;
+      for (int term = p; term != p + span; term += termStep) {
+        re += in[term];
+        im += in[term + imaginary];
+      }
+      to[q] = re;
+      to[q + WIDTH] = im;
+      q += 2 * WIDTH;
+    }
+  }
+
   static void takeAdjoint(View from, int rows, int columns, int firstLane, int endLane, View to) {
     double[] in = from.data;
     double[] out = to.data;
