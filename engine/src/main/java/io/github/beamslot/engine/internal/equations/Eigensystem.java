@@ -10,13 +10,23 @@ public final class Eigensystem {
   /** An eigenvalue this much smaller than the greatest is rounding error. */
   private static final double RANK_TOLERANCE = 1e-13;
 
-  private static final double OFF_DIAGONAL_TOLERANCE = 1e-32;
   private static final int MOST_SWEEPS = 40;
 
+  private final double squaredTolerance;
   private int order;
   private double[] matrix = {};
   private double[] vectors = {};
   private int[] ranking = {};
+
+  /** Decomposes as exactly as rounding allows. */
+  public Eigensystem() {
+    this(1e-32);
+  }
+
+  /** Leaves off-diagonal entries whose square is below this, relative to their diagonal's. */
+  Eigensystem(double squaredTolerance) {
+    this.squaredTolerance = squaredTolerance;
+  }
 
   /** Makes room for a matrix, whose entries are then {@link #set}. */
   public void resize(int rows) {
@@ -99,7 +109,7 @@ public final class Eigensystem {
     double re = matrix[at(p, q)];
     double im = matrix[at(p, q) + 1];
     double squared = re * re + im * im;
-    if (squared <= OFF_DIAGONAL_TOLERANCE * (first + second) * (first + second)) {
+    if (squared <= squaredTolerance * (first + second) * (first + second)) {
       return false;
     }
     double half = (second - first) / 2;

@@ -10,7 +10,10 @@ import java.util.Arrays;
  * step, so that they can be extrapolated.
  */
 final class StrongestModes {
-  private final Eigensystem eigensystem = new Eigensystem();
+  /** Eigenvectors to 1e-9 lose a rate the square of that, and save a sweep of rotations. */
+  private static final double SQUARED_TOLERANCE = 1e-18;
+
+  private final Eigensystem eigensystem = new Eigensystem(SQUARED_TOLERANCE);
   private final HostBatch squares;
   private final HostBatch columns;
   private int rows;

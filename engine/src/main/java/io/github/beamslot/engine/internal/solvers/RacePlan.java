@@ -21,10 +21,11 @@ final class RacePlan {
   private static final int MOST_STARTS = 32;
 
   /**
-   * The channel entries of all starts together. Small problems have the widest gaps between their
-   * local optima, and their starts fill vector lanes that would be empty.
+   * The channel entries times the streams, which measure a start's work, of all starts together.
+   * Small problems have the widest gaps between their local optima, and their starts fill vector
+   * lanes that would be empty.
    */
-  private static final int ENTRIES = 16_384;
+  private static final int WORK = 16_384;
 
   private RacePlan() {}
 
@@ -34,13 +35,11 @@ final class RacePlan {
       return options.starts().orElse(1);
     }
     Dimensions size = slot.shape.size;
-    int entries =
-        slot.roster.groups()
-            * slot.roster.members()
-            * (size.subchannels() * size.rxAntennas() * size.txAntennas());
+    long links = (long) slot.roster.groups() * slot.roster.members() * size.subchannels();
+    long work = links * size.rxAntennas() * size.txAntennas() * slot.shape.streams;
     return options
         .starts()
-        .orElse(Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, ENTRIES / entries)));
+        .orElse(Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, (int) (WORK / work))));
   }
 
   /** Returns the starts that come before the random ones, the most promising first. */
