@@ -6,6 +6,7 @@ import io.github.beamslot.engine.spi.Workspace;
 import io.github.beamslot.policies.spi.BuiltInPolicies;
 import io.github.beamslot.sim.internal.channel.ChannelSource;
 import io.github.beamslot.sim.internal.channel.KnowledgeSettings;
+import io.github.beamslot.sim.internal.link.LinkSettings;
 import io.github.beamslot.sim.internal.policy.ChosenPolicy;
 import io.github.beamslot.sim.internal.policy.PolicyCatalog;
 import io.github.beamslot.sim.internal.scenario.Settings;
@@ -63,7 +64,9 @@ final class Footprint {
         solvers.add("start");
         restarts = Math.max(restarts, PolicyCatalog.restarts(settings));
       }
-      if (own || !knowledge.equals(KnowledgeSettings.EXACT)) {
+      if (own
+          || !knowledge.equals(KnowledgeSettings.EXACT)
+          || !(each.typed().link().model() instanceof LinkSettings.Shannon)) {
         solvers.add("rates");
       }
       caseBytes += caseBytes(settings, network.dimensions());

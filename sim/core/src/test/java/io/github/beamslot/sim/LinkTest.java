@@ -282,7 +282,7 @@ class LinkTest {
     List<DropResult.Packet> bound = results.get(0).packets();
     for (DropResult real : results.subList(1, 3)) {
       assertThat(real.packets()).hasSameSizeAs(bound).anyMatch(packet -> packet.latencySlots() > 0);
-      // Packets of one user and slot are logged as they are delivered, and so can swap places.
+
       for (int i = 0; i < bound.size(); i++) {
         int latency = real.packets().get(i).latencySlots();
         if (latency > 0) {

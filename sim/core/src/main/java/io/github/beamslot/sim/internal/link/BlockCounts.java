@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The transport blocks of one drop, without those first sent in the warm-up. */
+/** The transmissions of transport blocks in one drop, after the warm-up. */
 final class BlockCounts {
   private final int warmupSlots;
   private final long[] byMcs;
@@ -18,8 +18,8 @@ final class BlockCounts {
   }
 
   /** Counts a block's latest transmission. */
-  void add(Harq.Block block, boolean decoded, boolean isLast) {
-    if (block.firstSlot < warmupSlots) {
+  void add(int slot, Harq.Block block, boolean decoded, boolean isLast) {
+    if (slot < warmupSlots) {
       return;
     }
     if (block.transmissions == 1) {

@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class Harq {
   /** A transport block until it is decoded or lost. */
   static final class Block {
-    final int firstSlot;
+
     int transmissions;
     private final Formats.Choice choice;
     private final Parcel parcel;
@@ -26,8 +26,8 @@ final class Harq {
 
     private int dueSlot;
 
-    private Block(int slot, Formats.Choice choice, Parcel parcel, SoftBuffer heard, double draw) {
-      firstSlot = slot;
+    private Block(Formats.Choice choice, Parcel parcel, SoftBuffer heard, double draw) {
+
       this.choice = choice;
       this.parcel = parcel;
       this.heard = heard;
@@ -77,14 +77,14 @@ final class Harq {
   }
 
   /** Fills a new block from the queue. */
-  Block start(int slot, Formats.Choice choice, Delivery delivery) {
+  Block start(Formats.Choice choice, Delivery delivery) {
     Format format = choice.format();
     SoftBuffer heard =
         settings.isIncremental()
             ? new SoftBuffer.Incremental(format, settings.lossDb())
             : new SoftBuffer.Chase(format, settings.lossDb());
     Parcel parcel = delivery.send(user, format.bits(), choice.mostBits());
-    Block block = new Block(slot, choice, parcel, heard, random.nextDouble());
+    Block block = new Block(choice, parcel, heard, random.nextDouble());
     open.add(block);
     return block;
   }
@@ -98,7 +98,7 @@ final class Harq {
       feedback.add(new Feedback(block.dueSlot, decoded, block.choice.isLimited()));
     }
     boolean isLast = decoded || block.transmissions == settings.mostTransmissions();
-    counts.add(block, decoded, isLast);
+    counts.add(slot, block, decoded, isLast);
     if (isLast) {
       open.remove(block);
       delivery.settle(user, block.parcel, decoded);

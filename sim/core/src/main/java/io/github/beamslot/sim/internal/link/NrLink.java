@@ -166,7 +166,7 @@ final class NrLink implements StreamLink {
         surcharges.learn(this, user, queueBits, rate, bits, dataShare);
       }
       if (choice.isPresent()) {
-        taken = take(user, harq.start(slot, choice.get(), delivery), order, taken);
+        taken = take(user, harq.start(choice.get(), delivery), order, taken);
       }
     }
     return Arrays.copyOf(order, taken);
