@@ -74,7 +74,8 @@ class InterruptionTest {
 
     assertThat(process.waitFor()).isEqualTo(1);
     assertThat(folder.resolve("log")).content().contains("PARTIAL", "same command continues");
-    assertThat(Files.readAllLines(out.resolve("summary.csv")).get(1)).matches("rzf,[1-9].*,true");
+    assertThat(Files.readAllLines(out.resolve("summary.csv")).get(1))
+        .matches("rzf,[1-9].*,true,.*");
   }
 
   /** Starts the run, and returns once it has begun to store the given drop. */

@@ -83,7 +83,10 @@ class Nd4jSolversTest extends BackendAgreement {
             .start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as("%s", output).isZero();
-    return output.lines().filter(line -> !line.contains("incubator")).toList();
+    return output
+        .lines()
+        .filter(line -> !line.contains("incubator") && !line.contains("plain loops"))
+        .toList();
   }
 
   /** What runs in the fresh JVM. */
