@@ -32,7 +32,9 @@ class FirstReleaseTest {
     Run run = Merger.redraw(folder, runs);
 
     assertThat(run.revisions()).startsWith("1", "4", "1", "1");
-    assertThat(run.labels()).contains("newton", "charged (revision 1)");
+    assertThat(run.labels())
+        .startsWith(
+            "rzf (revision 1: leakage)", "deadline (revision 4)", "newton", "charged (revision 1)");
     for (String table : List.of("summary.csv", "users.csv", "latency.csv")) {
       List<CSVRecord> before = rows(STORED.resolve(table));
       List<CSVRecord> after = rows(folder.resolve(table));
@@ -48,11 +50,10 @@ class FirstReleaseTest {
   @Test
   void moreDropsKeepNewtonAndRenewTheOutdated(@TempDir Path fresh) throws IOException {
     List<Path> units = files(folder, ".json.gz");
-    long outdated =
-        Run.open(folder).labels().stream().filter(label -> label.contains("revision")).count();
+
     Run run = runs.run(scenario("drops=3"), folder, 1, Shard.WHOLE, false);
 
-    assertThat(runs.computed).hasValue(8 + 2 * (int) outdated);
+    assertThat(runs.computed).hasValue(2 * (3 + 3 + 1 + 3));
     assertThat(run.labels()).startsWith("rzf", "deadline", "newton", "charged");
     assertThat(files(folder, ".json.gz")).containsAll(units);
     runs.run(scenario("drops=3"), fresh, 1, Shard.WHOLE, false);
