@@ -51,6 +51,28 @@ class SchedulerTest {
   }
 
   @Test
+  void pfSharesTheTimeEvenWhereASlotCarriesLessThanABit() {
+    List<DropResult> results =
+        Drops.run(
+            0,
+            Drops.scenario(
+                    ONE_LINK,
+                    "slots=200",
+                    "warmup_slots=300",
+                    "channel={model='umi', speed_kmh=0, extra_loss_db=95}",
+                    "network.users_per_cell=2",
+                    "traffic.model=full",
+                    "algorithms=['bound', {solver='mrt', scheduler='pf', average_slots=20}]")
+                .cases());
+    for (int user = 0; user < 2; user++) {
+      double aloneMbps = results.get(0).users().get(user).throughputMbps();
+      assertThat(aloneMbps).isLessThan(1e-3);
+      assertThat(results.get(1).users().get(user).throughputMbps() / aloneMbps)
+          .isCloseTo(0.5, within(0.01));
+    }
+  }
+
+  @Test
   void roundRobinFillsTheAntennasAndFavoursNobody() {
     DropResult result =
         Drops.first(

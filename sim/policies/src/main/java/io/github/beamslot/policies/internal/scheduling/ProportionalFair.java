@@ -10,8 +10,11 @@ import java.util.Arrays;
  * long run maximises the sum of the throughputs' logarithms.
  */
 public final class ProportionalFair implements Scheduler {
-  /** Keeps the priority of a user who has had nothing finite. */
-  private static final double LEAST_BITS = 1;
+  /** The average to start from. It fades, so a user who gets nothing comes first in the end. */
+  private static final double FIRST_BITS = 1;
+
+  /** Keeps priorities finite. */
+  private static final double LEAST_BITS = 1e-6;
 
   private final double[] averageBits;
   private final double averageSlots;
@@ -19,6 +22,7 @@ public final class ProportionalFair implements Scheduler {
   /** Takes the time constant of the exponential average. */
   public ProportionalFair(int users, double averageSlots) {
     averageBits = new double[users];
+    Arrays.fill(averageBits, FIRST_BITS);
     this.averageSlots = averageSlots;
   }
 
