@@ -88,9 +88,10 @@ public final class Style {
       return numbered(SOLVERS.indexOf(label));
     }
     int place = labels.stream().filter(other -> !SOLVERS.contains(other)).toList().indexOf(label);
-    // Counting down keeps users' labels off the looks of the best-known solvers.
+    // Counting down keeps users' labels off the looks of the best-known solvers. The last
+    // place is grey, like the guides.
     int[] spare =
-        IntStream.iterate(SOLVERS.size() - 1, index -> index >= 0, index -> index - 1)
+        IntStream.iterate(SOLVERS.size() - 2, index -> index >= 0, index -> index - 1)
             .filter(index -> !labels.contains(SOLVERS.get(index)))
             .toArray();
     return numbered(place < spare.length ? spare[place] : SOLVERS.size() + place - spare.length);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.Color;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -139,6 +140,12 @@ class FigureTest {
     assertThat(styles)
         .extracting(style -> List.of(style.stroke(), style.marker().getBounds2D()))
         .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aUsersOwnAlgorithmIsNotGreyLikeTheTarget() {
+    Color colour = Style.ofSolver("mine", List.of("newton", "mine")).colour();
+    assertThat(colour.getRed()).isNotEqualTo(colour.getGreen());
   }
 
   /** Returns where the outline of each point's marker starts, x and then y. */
