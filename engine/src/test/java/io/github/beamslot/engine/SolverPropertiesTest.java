@@ -104,6 +104,21 @@ class SolverPropertiesTest {
   }
 
   @Test
+  void solversThatIgnoreCapsLeaveOutOnlyAUserWithNeitherCapNorWeight() {
+    Problem problem =
+        TestProblems.ordinary(5, SIZE).toBuilder()
+            .caps(0, 0, 0, 0, 0, 0, 0)
+            .weights(1, 0, 1, 1, 1, 1, 1)
+            .build();
+    problem.channels()[SIZE.index(0, 1, 2, 1, 3)] = Double.NaN;
+    for (String solver : List.of("wmmse", "kaleva")) {
+      double[] rates = solve(solver, problem, exactly(1)).rates();
+      assertThat(rates[1]).isZero();
+      assertThat(Arrays.stream(rates).filter(rate -> rate > 0)).hasSize(6);
+    }
+  }
+
+  @Test
   void aBadEntryIsFoundUnderManyAntennasToo() {
     Dimensions size = new Dimensions(2, 3, 1, 2, 40);
     Problem problem = TestProblems.ordinary(5, size);
