@@ -29,13 +29,16 @@ final class RacePlan {
 
   private RacePlan() {}
 
-  /** Returns the number of starts for a problem. */
+  /**
+   * Returns the number of starts for a problem. It goes by the whole size, not by who takes part,
+   * or a simulation would spend the most on its emptiest slots.
+   */
   static int starts(Slot slot, SolverOptions options) {
     if (options.chosenStart().isPresent() || slot.problem.initialPrecoders().isPresent()) {
       return options.starts().orElse(1);
     }
     Dimensions size = slot.shape.size;
-    long links = (long) slot.roster.groups() * slot.roster.members() * size.subchannels();
+    long links = (long) size.stations() * size.users() * size.subchannels();
     long work = links * size.rxAntennas() * size.txAntennas() * slot.shape.streams;
     return options
         .starts()
