@@ -9,6 +9,7 @@ import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.policy.Outcome;
 import io.github.beamslot.policy.PacketList;
 import io.github.beamslot.policy.SlotView;
+import io.github.beamslot.policy.Transmission;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -239,6 +240,47 @@ class LinkTest {
     }
     assertThat(lostInAll).isPositive();
     assertThat(mostInFlight).isPositive();
+  }
+
+  /** A policy gives a flat link just the power for the rate that it is told to ask for. */
+  @ParameterizedTest
+  @ValueSource(strings = {"gap", "nr"})
+  void theRateAskedForCarriesItsBits(String link) {
+    Case flat =
+        Drops.scenario(
+                Drops.ONE_LINK,
+                "link.model=" + link,
+                "link.pattern=DS",
+                "link.outer_step_db=0",
+                "link.loss_db=2",
+                "link.most_transmissions=1",
+                "traffic.model=full",
+                "channel.parameters.rate=20",
+                "slots=100")
+            .cases()
+            .get(0);
+    try (Episode episode = Episode.open(flat, 0)) {
+      for (double bits = 1; bits < 650; bits += 7) {
+        SlotView slot = episode.slot();
+        double share = (Math.pow(2, slot.rateFor(0, bits)) - 1) / (Math.pow(2, 20) - 1);
+        double[] precoder = {Math.sqrt(share * slot.problem().powerWatts(0)), 0};
+        assertThat(episode.step(Transmission.of(precoder)).sentBits()[0])
+            .isBetween(bits - 1e-6, 1.3 * bits + 32);
+      }
+    }
+  }
+
+  /** Paced over four slots, a packet is less than the smallest block. */
+  @Test
+  void deadlineServesShortPacketsOfWeakUsersBesideFullBuffers() {
+    Scenario urllc =
+        Scenario.load(
+            "urllc",
+            List.of("algorithms=deadline", "slots=40", "warmup_slots=0", "solver.iterations=5"));
+    DropResult result = Drops.run(0, urllc.cases()).get(0);
+    assertThat(result.users())
+        .anyMatch(user -> user.packets() > 0)
+        .allMatch(user -> user.late() == 0);
   }
 
   /** One user has the network to itself, so only the request can leave its queue short. */

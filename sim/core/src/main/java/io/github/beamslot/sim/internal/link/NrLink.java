@@ -93,19 +93,19 @@ final class NrLink implements StreamLink {
     users.forEach(user -> user.advanceTo(slot + 1));
   }
 
+  /** Rounds up to a block, since a rate between two steps carries only the lower one. */
   @Override
   public double rateFor(int user, double bits, double dataShare) {
     Staircase staircase = staircase(dataShare);
-    return rateAt(user, staircase.sinrAt(bits)) * Math.max(1, bits / staircase.mostBits());
+    double rate = streams.rateAt(staircase.sinrToHold(bits) * users.get(user).offset());
+    return bits > 0
+        ? MARGIN * surcharges.of(user) * rate * Math.max(1, bits / staircase.mostBits())
+        : 0;
   }
 
   @Override
   public double rateToEmpty(int user, double queueBits, double dataShare) {
-    Staircase staircase = staircase(dataShare);
-    double rate =
-        rateAt(user, staircase.sinrToHold(queueBits))
-            * Math.max(1, queueBits / staircase.mostBits());
-    return queueBits > 0 ? MARGIN * surcharges.of(user) * rate : 0;
+    return rateFor(user, queueBits, dataShare);
   }
 
   @Override
@@ -183,10 +183,6 @@ final class NrLink implements StreamLink {
 
   private double ceilingSinr(int user) {
     return TOP_HEADROOM * wholeSlot.topSinr() * Math.max(1, users.get(user).offset());
-  }
-
-  private double rateAt(int user, double neededSinr) {
-    return streams.rateAt(neededSinr * users.get(user).offset());
   }
 
   private Formats formats(double dataShare) {

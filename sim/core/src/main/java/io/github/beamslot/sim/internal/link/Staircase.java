@@ -46,20 +46,11 @@ final class Staircase {
     return sinrs[above(bits, wanted)];
   }
 
-  /** Returns the SINR for so many bits, on straight lines through the corners. */
-  double sinrAt(double wanted) {
-    return interpolate(bits, sinrs, wanted);
-  }
-
-  /** Returns the inverse of {@link #sinrAt}. */
+  /** Returns the bits at an SINR, on straight lines through the corners. */
   double bitsAt(double sinr) {
-    return interpolate(sinrs, bits, sinr);
-  }
-
-  private static double interpolate(double[] from, double[] to, double x) {
-    int step = above(from, x);
-    double part = Math.min(1, (x - from[step - 1]) / (from[step] - from[step - 1]));
-    return to[step - 1] + part * (to[step] - to[step - 1]);
+    int step = above(sinrs, sinr);
+    double part = Math.min(1, (sinr - sinrs[step - 1]) / (sinrs[step] - sinrs[step - 1]));
+    return bits[step - 1] + part * (bits[step] - bits[step - 1]);
   }
 
   private static int above(double[] corners, double x) {
