@@ -21,6 +21,7 @@
     <module>run</module>
     <module>report</module>
     <module>cli</module>
+    <module>python</module>
   </modules>
 
   <profiles>

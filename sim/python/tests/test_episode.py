@@ -1,0 +1,79 @@
+import gymnasium
+import numpy as np
+import pytest
+from gymnasium.utils.env_checker import check_env
+from support import SMALL, MatchedFilter
+
+import beamslot
+from beamslot.gym import WeightsEnv
+
+
+def test_stepping_gives_the_result_of_simulate():
+    keys = SMALL | {"qos.deadline_ms": 5}
+    run = beamslot.simulate("paper", set=keys, algorithms=["mrt"])
+    theirs = [row for row in run.table("users") if row["drop"] == 1]
+    with beamslot.Episode("paper", set=keys) as episode:
+        slot = episode.reset(1)
+        while slot is not None:
+            slot, _ = episode.step(MatchedFilter().decide(slot))
+        ours = episode.result()
+        with pytest.raises(RuntimeError, match="the drop is over"):
+            episode.step(None)
+    assert [user["late"] for user in ours] == [round(u["outage"] * u["packets"]) for u in theirs]
+    for column in ("packets", "throughput_mbps"):
+        assert [u[column] for u in ours] == pytest.approx([u[column] for u in theirs])
+
+
+def test_a_slot_shows_the_queues():
+    with beamslot.Episode("paper", set=SMALL) as episode:
+        for _ in range(30):
+            slot, outcome = episode.step(None)
+        user = slot.queue_bits.argmax()
+        packets = slot.packets(user)
+        assert packets.bits_left.sum() == pytest.approx(slot.queue_bits[user])
+        assert packets.age_slots[0] == slot.oldest_age_slots[user] > 0
+        assert np.all(packets.age_slots + packets.slots_left == slot.users[user].deadline_slots)
+        assert slot.bits_at(user, slot.cap[user]) >= slot.queue_bits[user]
+        assert slot.bits_at(user, slot.rate_for(user, 1000)) == pytest.approx(1000)
+        assert not outcome.sent_bits.any()
+        assert slot.solve("wmmse", iterations=2, tolerance=0).iterations == 2
+
+
+def test_refused_precoders_leave_it_in_its_slot():
+    with beamslot.Episode("paper", set={"traffic.model": "full"}) as episode:
+        slot = episode.reset()
+        M = slot.solve("mrt").M
+        with pytest.raises(ValueError, match="power"):
+            episode.step(2 * M)
+        with pytest.raises(ValueError, match="axes must be user, subchannel, tx"):
+            episode.step(M.swapaxes(1, 2))
+        following, outcome = episode.step(M[..., :1])
+        assert following.index == 1
+        assert outcome.power.sum() == pytest.approx(np.sum(np.abs(M[..., 0]) ** 2))
+        with pytest.raises(RuntimeError, match="slot 0 is over"):
+            _ = slot.queue_bits
+
+
+def test_the_environment_passes_gymnasiums_checker():
+    with gymnasium.make("beamslot/Weights-v0", set=SMALL) as env:
+        check_env(env.unwrapped)
+
+
+def test_the_action_steers_the_solver():
+    keys = {"traffic.model": "full", "qos.min_rate_mbps": 0, "slots": 2}
+    with WeightsEnv(set=keys, algorithm="wmmse") as env:
+        env.reset(options={"drop": 0})
+        for user, is_last in ((3, False), (9, True)):
+            seen, reward, _, truncated, _ = env.step(np.eye(16, dtype=np.float32)[user])
+            assert reward == pytest.approx(seen["delivered_bits"][user] / 1e6)
+            assert reward > 0
+            assert truncated == is_last
+
+
+def test_the_reward_counts_late_packets():
+    with WeightsEnv(set=SMALL | {"qos.deadline_ms": 2}, algorithm="mrt") as env:
+        env.reset(seed=1)
+        steps = [env.step(np.zeros(16, np.float32)) for _ in range(20)]
+    assert (
+        sum(step[1] for step in steps) == -sum(step[4]["late_packets"].sum() for step in steps) < 0
+    )
