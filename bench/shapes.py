@@ -196,7 +196,8 @@ def main() -> None:
         ours, theirs = timer(shape, np.random.default_rng(1))
         share = shape.least_operations() / limit / ours
         print(
-            f"{name:<10}{ours * 1e6:>13.2f}{theirs * 1e6:>11.2f}{theirs / ours:>7.1f}{share:>14.0%}",
+            f"{name:<10}{ours * 1e6:>13.2f}{theirs * 1e6:>11.2f}{theirs / ours:>7.1f}"
+            f"{share:>14.0%}",
             flush=True,
         )
 

@@ -43,7 +43,7 @@ def test_refused_precoders_leave_it_in_its_slot():
     with beamslot.Episode("paper", set={"traffic.model": "full"}) as episode:
         slot = episode.reset()
         M = slot.solve("mrt").M
-        with pytest.raises(ValueError, match="power"):
+        with pytest.raises(ValueError, match="^Episode, slot 0: .* its budget is"):
             episode.step(2 * M)
         with pytest.raises(ValueError, match="axes must be user, subchannel, tx"):
             episode.step(M.swapaxes(1, 2))

@@ -5,6 +5,8 @@ import os
 from collections.abc import Mapping
 from typing import Any, Self
 
+import jpype
+
 from beamslot._java import calls_java, java_class
 from beamslot._scenario import overrides, scenario_source
 from beamslot._slot import Decision, Drop, Outcome, Slot, transmission
@@ -13,8 +15,8 @@ from beamslot._slot import Decision, Drop, Outcome, Slot, transmission
 class Episode:
     """One drop of a scenario, a slot at a time. It serves one thread at a time.
 
-    `simulate` runs on episodes, so the same decisions give the same result. `case` is a row of
-    the summary, from 0: it picks the point of a sweep.
+    `simulate` runs on episodes, so the same decisions give the same result. `point` picks a point
+    of the sweep, from 0. The scenario's `algorithms` play no part.
     """
 
     @calls_java
@@ -24,14 +26,18 @@ class Episode:
         *,
         set: Mapping[str, Any] | None = None,
         drop: int = 0,
-        case: int = 0,
+        point: int = 0,
     ) -> None:
-        loaded = java_class("cli.PythonCommand").scenario(scenario_source(scenario), overrides(set))
+        stand_in = {"solver": "newton", "label": "Episode"}  # It suits any scenario.
+        changes = overrides(set) + overrides({"algorithms": [stand_in]})
+        loaded = java_class("sim.Scenario").load(
+            scenario_source(scenario), jpype.JClass("java.util.ArrayList")(changes)
+        )
         cases = loaded.cases()
-        if not 0 <= case < len(cases):
-            raise ValueError(f"case is {case}; it must be from 0 to {len(cases) - 1}")
+        if not 0 <= point < len(cases):
+            raise ValueError(f"point is {point}; it must be from 0 to {len(cases) - 1}")
         loaded.requireMemory(1)
-        self._episode = java_class("sim.Episode").open(cases[case], _drop_number(drop))
+        self._episode = java_class("sim.Episode").open(cases[point], _drop_number(drop))
         self._slot: Slot | None = None
         self._begin()
 

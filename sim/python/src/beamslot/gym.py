@@ -36,11 +36,11 @@ class WeightsEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
         scenario: str | os.PathLike[str] = "paper",
         *,
         set: Mapping[str, Any] | None = None,
-        case: int = 0,
+        point: int = 0,
         algorithm: str = "newton",
         reward: Callable[[Outcome], float] | None = None,
     ) -> None:
-        self.episode = Episode(scenario, set=set, case=case)
+        self.episode = Episode(scenario, set=set, point=point)
         """The drop, whose `slot` has all else that a wrapper may want to observe."""
         users = self.episode.reset().users
         all_full = all(user.has_full_buffer for user in users)

@@ -2,7 +2,6 @@ package io.github.beamslot.cli;
 
 import io.github.beamslot.run.spi.Run;
 import io.github.beamslot.run.spi.RunListener;
-import io.github.beamslot.sim.Scenario;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -40,11 +39,6 @@ public final class PythonCommand {
           simulate.hostIn(policies, Path.of("runs"));
           return line.execute(arguments);
         });
-  }
-
-  /** Reads a scenario without running any of its Python code. */
-  public static Scenario scenario(String source, String[] overrides) {
-    return Scenario.loadFinding(source, List.of(overrides), PythonPolicies::unloaded);
   }
 
   /** Starts {@code simulate}, whose default folder lies in the given one. */

@@ -58,7 +58,7 @@ public final class PythonPolicies {
   }
 
   /** Stands in for the policies in Python files, for callers that must not run their code. */
-  public static List<PolicyProvider> unloaded(List<String> names) {
+  static List<PolicyProvider> unloaded(List<String> names) {
     return names.stream()
         .filter(PythonPolicies::isInFile)
         .<PolicyProvider>map(
