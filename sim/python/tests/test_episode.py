@@ -39,6 +39,18 @@ def test_a_slot_shows_the_queues():
         assert slot.solve("wmmse", iterations=2, tolerance=0).iterations == 2
 
 
+def test_only_users_with_data_have_channels():
+    with beamslot.Episode("paper", set=SMALL) as episode:
+        slot, idle = episode.reset(), 0
+        for _ in range(20):
+            has_data = slot.queue_bits > 0
+            assert np.array_equal(slot.H.any(axis=(0, 2, 3, 4)), has_data)
+            assert np.array_equal(slot.H[:, has_data], slot.H_all[:, has_data])
+            idle += np.count_nonzero(~has_data)
+            slot, _ = episode.step(slot.solve("mrt"))
+        assert idle > 0
+
+
 def test_refused_precoders_leave_it_in_its_slot():
     with beamslot.Episode("paper", set={"traffic.model": "full"}) as episode:
         slot = episode.reset()

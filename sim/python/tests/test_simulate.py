@@ -1,6 +1,9 @@
 import csv
 import os
+import re
 import signal
+import sys
+import time
 import traceback
 from pathlib import Path
 
@@ -197,3 +200,13 @@ def test_the_command_shows_a_policys_traceback():
     assert done.returncode == 1
     assert 'raise ValueError("my own mistake")' in done.stderr
     assert "mine.py:Broken failed in slot 0 of drop" in done.stderr
+
+
+def test_a_notebook_gets_a_progress_bar(monkeypatch, capsys):
+    class Slow:
+        def decide(self, slot):
+            time.sleep(0.4)
+
+    monkeypatch.setitem(sys.modules, "ipykernel", None)
+    beamslot.simulate("paper", set=TINY | {"drops": 5, "slots": 1}, algorithms=[Slow], threads=1)
+    assert re.search(r"\rdrops .* 5/5", capsys.readouterr().err)

@@ -197,3 +197,12 @@ def test_memory_is_flat_over_100_000_calls():
     assert java_bytes < 1e6
     assert python_objects < 1000
     assert process_bytes < 30e6  # The JIT compiler takes and returns tens of megabytes.
+
+
+def test_javas_collections_do_not_set_off_pythons():
+    beamslot.solve(H, **QUICK)
+    before = gc.get_stats()[2]["collections"]
+    for _ in range(5):
+        jpype.JClass("java.lang.System").gc()
+        beamslot.solve(H, **QUICK)
+    assert gc.get_stats()[2]["collections"] - before <= 1

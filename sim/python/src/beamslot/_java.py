@@ -106,6 +106,7 @@ def _launch() -> None:
         jpype.startJVM(library, *_flags(), classpath=class_path, interrupt=True)
         # Otherwise the JVM would wait at exit for this thread, which need not be the main one.
         jpype.JClass("java.lang.Thread").detach()
+        _unlink_collectors()
     except (OSError, RuntimeError) as failure:
         raise RuntimeError(
             f"Java did not start ({failure}); check JAVA_HOME and BEAMSLOT_JAVA_OPTS."
@@ -149,9 +150,16 @@ def _after_fork() -> None:
     if jpype.isJVMStarted() or _starting.locked():
         _ready, _forked = False, True
         jpype.config.onexit = False
-        gc.callbacks[:] = [
-            hook for hook in gc.callbacks if getattr(hook, "__module__", "") != "_jpype"
-        ]
+        _unlink_collectors()
+
+
+def _unlink_collectors() -> None:
+    """Leaves Python and Java each to collect its own garbage in its own time.
+
+    While JPype's hooks are in place, every collection in Java sets off a full one in Python. That
+    is one every few hundred small solves, and with large libraries loaded it outweighs them all.
+    """
+    gc.callbacks[:] = [hook for hook in gc.callbacks if getattr(hook, "__module__", "") != "_jpype"]
 
 
 if hasattr(os, "register_at_fork"):

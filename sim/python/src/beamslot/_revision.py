@@ -69,6 +69,7 @@ class _Walk:
             yield from map(describe, list(value.items()))
         elif isinstance(value, CodeType):
             yield from map(describe, (value.co_code, value.co_consts, value.co_names))
+            yield describe((value.co_exceptiontable, value.co_varnames))
         elif isinstance(value, FunctionType) and self._is_own(value.__module__):
             yield from self._function(value)
         elif isinstance(value, type) and self._is_own(value.__module__):
@@ -136,6 +137,7 @@ def _data(value: Any) -> str:
     with suppress(Exception):
         if hasattr(value, "__array__"):
             array = np.asarray(value.detach().cpu() if hasattr(value, "detach") else value)
-            value = (array.shape, array.dtype.str, array.tolist())
+            entries = array.tolist() if array.dtype.hasobject else array.tobytes()
+            value = (array.shape, array.dtype.str, entries)
         return hashlib.sha256(pickle.dumps(value, protocol=5)).hexdigest()
     return ""

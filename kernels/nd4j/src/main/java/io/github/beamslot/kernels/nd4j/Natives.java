@@ -9,6 +9,7 @@ import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.presets.openblas_nolapack;
+import org.nd4j.common.config.ND4JClassLoading;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** Loads ND4J's and OpenBLAS's native libraries, once, when this class is first used. */
@@ -53,6 +54,8 @@ final class Natives {
                 + ". Use simd, or build without -Dnd4j.skip on Linux or macOS (x86-64 or ARM64)"
                 + " or Windows (x86-64)");
       }
+      // ND4J would take the thread's class loader, and a thread that Python has made has none.
+      ND4JClassLoading.setNd4jClassloaderFromClass(Natives.class);
       Nd4j.getBackend();
       Loader.load(openblas.class);
       // The work is divided here, in a way that gives the same bits on any number of threads.
