@@ -1,6 +1,7 @@
 package io.github.beamslot.engine.spi;
 
 import io.github.beamslot.engine.Dimensions;
+import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solver;
 import io.github.beamslot.engine.internal.equations.CrowdedResiduals;
 import io.github.beamslot.engine.internal.solvers.Driver;
@@ -8,7 +9,8 @@ import io.github.beamslot.kernels.spi.ProcessorBatching;
 
 /**
  * What a solver holds, so that a job too large can be refused before anything is allocated. The
- * estimates are for equal cells, and for matrices in the widest vector lanes, where they take most.
+ * estimates are for matrices in the widest vector lanes, where they take most. Those that are given
+ * only sizes are for equal cells.
  */
 public final class Workspace {
   private static final int LANES = 8;
@@ -40,10 +42,16 @@ public final class Workspace {
   /** The rows of a station's matrices: its antennas, or fewer in the span of the channels. */
   private final double order;
 
-  /** The users of a station. */
+  /** The users of the largest cell, for whom every station has room. */
   private final double places;
 
   private Workspace(Dimensions size, int streamCount, int linksPerUser, boolean alone) {
+    this(
+        size, streamCount, linksPerUser, Math.ceil((double) size.users() / size.stations()), alone);
+  }
+
+  private Workspace(
+      Dimensions size, int streamCount, int linksPerUser, double places, boolean alone) {
     this.alone = alone;
     stations = size.stations();
     users = size.users();
@@ -55,7 +63,7 @@ public final class Workspace {
     sparse = linksPerUser < size.stations();
     heard = Math.min(users, Math.ceil(UNEVENNESS * users * linksPerUser / stations));
     order = Math.min(tx, heard * rx);
-    places = Math.ceil(users / stations);
+    this.places = places;
   }
 
   /**
@@ -90,6 +98,25 @@ public final class Workspace {
    */
   public static double bytesForRacing(Dimensions size, int streams) {
     return new Workspace(size, streams, size.stations(), /* alone= */ true).racing();
+  }
+
+  /** Estimates {@link #bytes} and {@link #bytesForRacing} together, for a problem's own cells. */
+  public static double bytesForItsCells(Problem problem) {
+    Dimensions all = problem.dimensions();
+    int[] cellSizes = new int[all.stations()];
+    int cells = 0;
+    int largest = 0;
+    for (int user = 0; user < all.users(); user++) {
+      int cellSize = ++cellSizes[problem.serving(user)];
+      cells += cellSize == 1 ? 1 : 0;
+      largest = Math.max(largest, cellSize);
+    }
+    Dimensions size =
+        new Dimensions(cells, all.users(), all.subchannels(), all.rxAntennas(), all.txAntennas());
+    Workspace own =
+        new Workspace(
+            size, problem.streams(), problem.links().perUser(), largest, /* alone= */ true);
+    return own.newton() + own.racing();
   }
 
   private double newton() {

@@ -40,7 +40,7 @@ public final class SampleWorkers {
 
   private final ProblemFile problems;
   private final int samples;
-  private final int threadsPerWorker;
+  private final int threads;
 
   /** Each worker's spare arrays for a sample's channels. */
   private final List<Deque<double[]>> buffers = new ArrayList<>();
@@ -53,19 +53,24 @@ public final class SampleWorkers {
   public SampleWorkers(ProblemFile problems, int threads, boolean inOrder) {
     this.problems = problems;
     samples = problems.channels().samples();
+    this.threads = threads;
     Dimensions sizes = problems.channels().dimensions();
-    double each = bytesPerWorker(sizes, problems.streams());
-    Memory.require(problems.channels().path() + ": solving " + sizes, FIXED_BYTES + each);
-    double batching = Workspace.bytesForBatching(sizes, problems.streams());
-    int fitting = (int) ((Memory.available() - FIXED_BYTES) / (each + batching));
-    int workers = inOrder ? 1 : Math.max(1, Math.min(Math.min(threads, samples), fitting));
-    threadsPerWorker = threads / workers;
+    double solverBytes =
+        Workspace.bytes(sizes, problems.streams())
+            + Workspace.bytesForRacing(sizes, problems.streams());
+    Memory.require(
+        problems.channels().path() + ": solving " + sizes,
+        FIXED_BYTES + channelBytes() + solverBytes);
+    int workers = inOrder ? 1 : Math.min(Math.min(threads, samples), workersThatFit(solverBytes));
     while (buffers.size() < workers) {
       buffers.add(new ArrayDeque<>());
     }
   }
 
-  /** Reads and checks every sample, so that a bad value stops the job before it has cost hours. */
+  /**
+   * Reads and checks every sample, so that a bad value stops the job before it has cost hours.
+   * Unequal cells take more memory than the sizes suggest, and may leave room for fewer workers.
+   */
   public Survey survey(Runnable onSample) {
     Survey survey = new Survey();
     inParallel(
@@ -77,6 +82,8 @@ public final class SampleWorkers {
             onSample.run();
           }
         });
+    int fitting = workersThatFit(survey.mostSolverBytes());
+    buffers.subList(Math.min(fitting, buffers.size()), buffers.size()).clear();
     return survey;
   }
 
@@ -90,7 +97,7 @@ public final class SampleWorkers {
     AtomicInteger unsolved = new AtomicInteger(samples);
     inParallel(
         worker -> {
-          try (Solver solver = provider.create(options.withThreads(threadsPerWorker))) {
+          try (Solver solver = provider.create(options.withThreads(threads / buffers.size()))) {
             while (worker.claim()) {
               Share share = new Share(worker, unsolved, listener);
               solver.solveAll(share, share);
@@ -99,10 +106,16 @@ public final class SampleWorkers {
         });
   }
 
-  private static double bytesPerWorker(Dimensions sizes, int streams) {
-    return 2.0 * Double.BYTES * sizes.entries()
-        + Workspace.bytes(sizes, streams)
-        + Workspace.bytesForRacing(sizes, streams);
+  /** Returns how many workers the memory has room for, and one at least. */
+  private int workersThatFit(double solverBytes) {
+    double batching =
+        Workspace.bytesForBatching(problems.channels().dimensions(), problems.streams());
+    double each = channelBytes() + solverBytes + batching;
+    return Math.max(1, (int) ((Memory.available() - FIXED_BYTES) / each));
+  }
+
+  private double channelBytes() {
+    return 2.0 * Double.BYTES * problems.channels().dimensions().entries();
   }
 
   private String name(int sample) {

@@ -4,6 +4,7 @@ import io.github.beamslot.engine.BadInputException;
 import io.github.beamslot.engine.Dimensions;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.SolverProvider;
+import io.github.beamslot.engine.spi.Workspace;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -18,6 +19,7 @@ public final class Survey {
 
   private final DoubleSummaryStatistics snrDb = new DoubleSummaryStatistics();
   private long silentUsers;
+  private double mostSolverBytes;
   private boolean floors;
   private boolean finiteCaps;
   private boolean infiniteCaps;
@@ -29,7 +31,9 @@ public final class Survey {
     for (int user = 0; user < users.length; user++) {
       users[user] = snrDb(problem, user);
     }
+    double solverBytes = Workspace.bytesForItsCells(problem);
     synchronized (this) {
+      mostSolverBytes = Math.max(mostSolverBytes, solverBytes);
       for (int user = 0; user < users.length; user++) {
         if (users[user] > Double.NEGATIVE_INFINITY) {
           snrDb.accept(users[user]);
@@ -41,6 +45,11 @@ public final class Survey {
         infiniteCaps |= Double.isInfinite(problem.cap(user));
       }
     }
+  }
+
+  /** Returns the estimate of a solver's memory for the sample that needs most. */
+  synchronized double mostSolverBytes() {
+    return mostSolverBytes;
   }
 
   /** Returns a line with the range of SNR. */
