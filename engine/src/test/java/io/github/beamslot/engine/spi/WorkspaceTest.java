@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -41,11 +42,19 @@ class WorkspaceTest {
       return most[0] - before;
     }
 
-    /** Compares long solves with short ones; only the list of the objective may grow. */
     private static long bytesPerIterationOfMany(String name, Dimensions size) {
-      List<Problem> problems =
-          IntStream.range(0, 8).mapToObj(seed -> TestProblems.ordinary(seed, size)).toList();
-      SolverOptions options = SolverOptions.defaults().withTolerance(0).withInnerIterations(2);
+      return bytesPerIterationOfMany(name, seed -> TestProblems.ordinary(seed, size));
+    }
+
+    /**
+     * Compares long solves with short ones; only the list of the objective may grow. A race has
+     * that list twice, for the leg and for the start.
+     */
+    private static long bytesPerIterationOfMany(String name, IntFunction<Problem> draw) {
+      List<Problem> problems = IntStream.range(0, 8).mapToObj(draw).toList();
+      SolverOptions options =
+          SolverOptions.defaults().withTolerance(0).withInnerIterations(2).withStarts(1);
+      int lists = name.equals("auto") ? 2 : 1;
       long[] bytes = {Long.MAX_VALUE, Long.MAX_VALUE};
       int extra = 100;
       for (int i = 0; i < 2; i++) {
@@ -57,7 +66,7 @@ class WorkspaceTest {
           }
         }
       }
-      return (bytes[1] - bytes[0]) / extra - (long) Double.BYTES * problems.size();
+      return (bytes[1] - bytes[0]) / extra - (long) Double.BYTES * lists * problems.size();
     }
 
     public static void main(String[] args) {
@@ -79,13 +88,29 @@ class WorkspaceTest {
               .isLessThan(16);
         }
       }
-      for (String name : List.of("wmmse", "decentralized", "newton", "centralized")) {
+      for (String name : List.of("wmmse", "decentralized", "newton", "centralized", "auto")) {
         assertThat(bytesPerIterationOfMany(name, new Dimensions(2, 3, 1, 1, 2)))
             .as(name)
             .isLessThan(8);
       }
       assertThat(bytesPerIterationOfMany("wmmse", new Dimensions(3, 3, 1, 1, 1))).isLessThan(8);
       assertThat(bytesPerIterationOfMany("newton", new Dimensions(1, 7, 1, 1, 2))).isLessThan(8);
+      for (Dimensions size :
+          List.of(new Dimensions(2, 3, 2, 2, 3), new Dimensions(3, 3, 1, 1, 1))) {
+        assertThat(
+                bytesPerIterationOfMany(
+                    "auto", seed -> TestProblems.rayleigh(seed, size, 10).build()))
+            .as("priced steps on " + size)
+            .isLessThan(8);
+      }
+      Dimensions network = new Dimensions(6, 40, 8, 2, 24);
+      Problem lopsided =
+          TestProblems.ordinary(1, network).toBuilder()
+              .serving(IntStream.range(0, 40).map(user -> user < 5 ? user : 0).toArray())
+              .build();
+      assertThat(mostHeldByAuto(lopsided) / Workspace.bytesForItsCells(lopsided))
+          .as("unequal cells, bytes that auto holds over the estimate")
+          .isBetween(0.7, 1.15);
       for (Dimensions size :
           List.of(new Dimensions(4, 48, 8, 4, 32), new Dimensions(2, 8, 8, 2, 700))) {
         Problem problem = TestProblems.ordinary(1, size);
