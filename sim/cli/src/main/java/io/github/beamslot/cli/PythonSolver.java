@@ -121,7 +121,7 @@ public final class PythonSolver {
       tell(lines, "warning ", problems.warnings());
       if (!(provider instanceof GivenPrecoders)) {
         tell(lines, "warning ", survey.warnings(provider));
-        tell(lines, "warning ", summary.warnings(options));
+        tell(lines, "warning ", summary.warnings(provider.name(), options));
       }
       double fewest = Arrays.stream(solutions.values("iterations")).min().orElse(0);
       double seconds = 1e-9 * (double) (System.nanoTime() - began);

@@ -161,7 +161,7 @@ final class SolveCommand implements Callable<Integer> {
       }
     }
     say(summary.describe(provider.name()));
-    tell("warning: ", summary.warnings(options));
+    tell("warning: ", summary.warnings(provider.name(), options));
     say("Wrote " + output + (tracePath == null ? "" : " and " + tracePath));
   }
 

@@ -65,7 +65,7 @@ public final class SolveSummary {
   }
 
   /** Returns warnings of samples that did not converge, or did not meet their floors. */
-  public synchronized List<String> warnings(SolverOptions options) {
+  public synchronized List<String> warnings(String algorithm, SolverOptions options) {
     List<String> warnings = new ArrayList<>();
     int stalled = count(unconverged.headMap(options.iterations()));
     int cutShort = count(unconverged.tailMap(options.iterations()));
@@ -73,8 +73,9 @@ public final class SolveSummary {
       warnings.add(
           "not converged"
               + share(stalled)
-              + ": progress fell below --tolerance short of an optimum, as it can at high SNR; try"
-              + " --algorithm auto, more --starts or a lower --tolerance");
+              + ": progress fell below --tolerance short of an optimum, as it can at high SNR; try "
+              + (algorithm.equals("auto") ? "more --starts" : "--algorithm auto")
+              + " or a lower --tolerance");
     }
     if (cutShort > 0 && options.tolerance() > 0) {
       warnings.add(
