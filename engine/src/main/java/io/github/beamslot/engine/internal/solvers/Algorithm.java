@@ -36,10 +36,7 @@ interface Algorithm {
     throw new UnsupportedOperationException();
   }
 
-  /**
-   * Returns the precoder updates /** Returns the precoder updates that the last iteration made in a
-   * seat.
-   */
+  /** Returns the precoder updates that the last iteration made in a seat. */
   default int updates(int seat) {
     return 1;
   }
