@@ -15,6 +15,7 @@ enum {
   UNSUPPORTED_PTX_VERSION = 222,
   NOT_FOUND = 500,
   ILLEGAL_ADDRESS = 700,
+  LAUNCH_TIMEOUT = 702,
   UNKNOWN = 999
 };
 
@@ -43,7 +44,9 @@ int cuInit(unsigned flags) {
   });
 }
 
-int cuDriverGetVersion(int* version) { CALL(nothing, *version = 12040); }
+int cuDriverGetVersion(int* version) {
+  CALL(nothing, *version = variable("driver version") ? variable("driver version") : 12040);
+}
 
 int cuDeviceGetCount(int* count) { CALL(nothing, require_device(0), *count = DEVICES); }
 
@@ -138,7 +141,10 @@ int cuEventRecord(void* event, void* stream) { RELEASE(context, record_event(eve
 
 // Work is gone after a wait, whether that failed or not.
 int cuEventSynchronize(void* event) {
-  RELEASE(context, if (!drain(event)) return ILLEGAL_ADDRESS);
+  RELEASE(context, {
+    if (!drain(event)) return ILLEGAL_ADDRESS;
+    if (variable("watchdog")) return LAUNCH_TIMEOUT;
+  });
 }
 
 int cuMemGetInfo_v2(size_t* free, size_t* total) {

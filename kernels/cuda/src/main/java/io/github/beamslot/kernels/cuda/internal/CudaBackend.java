@@ -96,7 +96,7 @@ public final class CudaBackend implements Accelerator {
       return device;
     } catch (LinkageError missing) {
       throw new BackendException(
-          Installation.explain(missing) + "; check nvidia-smi, or use the simd back end", missing);
+          Installation.explain(missing) + "; " + Installation.howToMendDriver(), missing);
     }
   }
 

@@ -24,12 +24,15 @@ import org.jspecify.annotations.Nullable;
 final class Device {
   private static final String PTX = "routines.ptx";
 
+  /** CUDA 12.0, as the driver numbers it. */
+  private static final int LEAST_DRIVER_FOR_LIBRARIES = 12_000;
+
   private final CUcontext context = new CUcontext();
   private final CUmodule module = new CUmodule();
   private final Map<Routine, CUfunction> functions = new EnumMap<>(Routine.class);
   private final Releases releases = new Releases();
   private final String model;
-  private final String driver;
+  private final int driverVersion;
   private boolean librariesTried;
   private @Nullable String librariesObstacle;
 
@@ -42,7 +45,7 @@ final class Device {
     Natives.unpack("JCudaDriver");
     CUdevice device = find(number);
     model = describe(device);
-    driver = driverVersion();
+    driverVersion = driverVersion();
     // cuBLAS and cuSOLVER work in the primary context, so our memory has to be there too.
     Status.driver(
         "cuDevicePrimaryCtxRetain", JCudaDriver.cuDevicePrimaryCtxRetain(context, device));
@@ -81,7 +84,7 @@ final class Device {
 
   /** Returns the latest version of CUDA that the driver serves, such as 12.4. */
   String driver() {
-    return driver;
+    return driverVersion / 1000 + "." + driverVersion % 1000 / 10;
   }
 
   /**
@@ -117,6 +120,9 @@ final class Device {
   }
 
   private @Nullable String tryLibraries() {
+    if (driverVersion < LEAST_DRIVER_FOR_LIBRARIES) {
+      return "they need a driver for CUDA 12, of version 525 or later; install that first";
+    }
     try {
       Libraries.load();
       check(LibraryUse.ALWAYS);
@@ -132,7 +138,7 @@ final class Device {
     int status = JCudaDriver.cuModuleLoadData(module, ptx());
     if (status == CUresult.CUDA_ERROR_UNSUPPORTED_PTX_VERSION) {
       throw new BackendException(
-          "the NVIDIA driver, for CUDA " + driver + ", is too old; install version 460 or later");
+          "the NVIDIA driver, for CUDA " + driver() + ", is too old; install version 460 or later");
     }
     Status.driver("cuModuleLoadData", status);
     releases.add(() -> Status.driver("cuModuleUnload", JCudaDriver.cuModuleUnload(module)));
@@ -182,9 +188,9 @@ final class Device {
     return padded.substring(0, padded.indexOf('\0')) + " with " + (bytes[0] >> 20) + " MiB";
   }
 
-  private static String driverVersion() {
+  private static int driverVersion() {
     int[] version = new int[1];
     Status.driver("cuDriverGetVersion", JCudaDriver.cuDriverGetVersion(version));
-    return version[0] / 1000 + "." + version[0] % 1000 / 10;
+    return version[0];
   }
 }

@@ -33,8 +33,6 @@ final class DeviceBoundedSolver extends BoundedSolver {
   private final Algebra algebra;
   private final PairsCache pairLists;
   private final DeviceBatch z;
-  private final DeviceMemory pasts;
-  private final DeviceMemory earlierPasts;
   private final DeviceMemory searches;
   private final DeviceMemory trialShifts;
   private final DeviceMemory measures;
@@ -49,6 +47,8 @@ final class DeviceBoundedSolver extends BoundedSolver {
   private double[] signedBounds = {};
 
   private double[] received = {};
+  private DeviceMemory pasts;
+  private DeviceMemory earlierPasts;
   private @Nullable DeviceMemory loadingsInUse;
   private int lastRounds;
   private int roundsAhead;
@@ -155,6 +155,7 @@ final class DeviceBoundedSolver extends BoundedSolver {
 
   private void fit(int runCount, int runLength) {
     if (signedBounds.length < runCount) {
+      signedBounds = new double[0]; // Memory that fails to grow is gone.
       searches.reserve(runCount, SEARCH_DOUBLES * Double.BYTES);
       needed.reserve(runCount, Double.BYTES);
       sentBounds.reserve(runCount, Double.BYTES);
@@ -168,15 +169,16 @@ final class DeviceBoundedSolver extends BoundedSolver {
     measures.reserve((long) runs * length, MEASURES * Double.BYTES);
   }
 
-  /** Makes room for the pasts of so many runs, and keeps those that there are. */
+  /** Makes room for the pasts of so many runs, and keeps those that there are, even if it fails. */
   private void fitPasts(int runCount) {
     if (runCount > roomForPasts) {
       int room = Math.max(runCount, 2 * roomForPasts);
-      DeviceMemory kept = roomForPasts > 0 ? duplicatePasts() : null;
-      pasts.reserve(room, PAST_BYTES);
-      if (kept != null) {
-        session.transfers.copy(kept, (long) roomForPasts * PAST_BYTES, pasts);
+      DeviceMemory larger = earlierPasts.reserve(room, PAST_BYTES);
+      if (roomForPasts > 0) {
+        session.transfers.copy(pasts, (long) roomForPasts * PAST_BYTES, larger);
       }
+      earlierPasts = pasts;
+      pasts = larger;
       roomForPasts = room;
     }
   }

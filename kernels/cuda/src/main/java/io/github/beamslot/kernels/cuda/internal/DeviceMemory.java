@@ -18,7 +18,7 @@ final class DeviceMemory {
     releases.add(this::free);
   }
 
-  /** Makes room for some items. Growing loses the contents. */
+  /** Makes room for some items. Growing loses the contents, and failing to grow loses the room. */
   DeviceMemory reserve(long items, int bytesEach) {
     long bytes = items > Long.MAX_VALUE / bytesEach ? Long.MAX_VALUE : items * bytesEach;
     if (bytes <= capacityBytes) {

@@ -59,6 +59,16 @@ final class Installation {
         + ")";
   }
 
+  /**
+   * Says what to do when the driver's bindings do not load. Windows refuses them unless the driver
+   * has every function that they name, whereas Linux looks only for those that are called.
+   */
+  static String howToMendDriver() {
+    return "check nvidia-smi"
+        + (WINDOWS ? ", which must show CUDA 12 or later" : "")
+        + ", or use the simd back end";
+  }
+
   /** Returns the commands that install CUDA 12's libraries without root. */
   static String howToGetLibraries() {
     String folder = WINDOWS ? "%USERPROFILE%\\cuda12" : "~/cuda12";

@@ -17,6 +17,11 @@ final class Status {
   private Status() {}
 
   static void driver(String call, int status) {
+    if (status == CUresult.CUDA_ERROR_LAUNCH_TIMEOUT) {
+      throw new BackendException(
+          "the driver stopped a routine that held the GPU too long (CUDA_ERROR_LAUNCH_TIMEOUT);"
+              + " start again on a GPU that drives no display, or on the simd back end");
+    }
     if (status != CUresult.CUDA_SUCCESS) {
       throw failure(call, CUresult.stringFor(status), status == CUresult.CUDA_ERROR_OUT_OF_MEMORY);
     }

@@ -13,7 +13,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.github.beamslot.kernels.BackendException;
 import io.github.beamslot.kernels.Batch;
 import io.github.beamslot.kernels.Kernels;
+import io.github.beamslot.kernels.spi.BoundedSolver;
 import io.github.beamslot.kernels.spi.SelfCheck;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -67,6 +69,7 @@ class CudaFailuresTest {
   @CsvSource({
     "no device, CUDA_ERROR_NO_DEVICE, nvidia-smi",
     "old driver, too old, 460",
+    "watchdog, CUDA_ERROR_LAUNCH_TIMEOUT, drives no display",
     "memory bytes, the GPU is out of memory, fewer threads"
   })
   void anUnusableDeviceIsAnObstacleOfOneLine(String fault, String cause, String advice) {
@@ -86,6 +89,49 @@ class CudaFailuresTest {
     }
     assertThat(device.librariesObstacle().orElseThrow()).contains("failed a numerical self-check");
     device.closeAfter(new Throwable());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"11020, true", "11080, true", "12000, false", "13000, false"})
+  void aDriverForCuda11DoesAllTheWorkAndIsNamedAsTheLibrariesObstacle(int version, boolean old) {
+    StandIns.set("driver version", version);
+    Device device = CudaBackend.startChecked(0);
+    try (Kernels kernels = new CudaKernels(device, LibraryUse.FOR_LARGE, CudaKernels.GRAM_BYTES)) {
+      assertThat(SelfCheck.error(kernels)).isLessThan(1e-13);
+    }
+    assertThat(device.librariesObstacle().orElse("").contains("525 or later")).isEqualTo(old);
+    assertThat(StandIns.get("cublasCreate_v2") == 0).isEqualTo(old);
+    device.closeAfter(new Throwable());
+  }
+
+  /** The room grows in steps, so that each allocation of the larger search fails in its turn. */
+  @Test
+  void aSearchThatRanOutOfMemoryStillTakesSmallerBatches() {
+    int failures = 0;
+    for (long room = 0; ; room += 32, failures++) {
+      StandIns.set("memory bytes", 0);
+      try (Kernels kernels = OnDevice.open(LibraryUse.NEVER)) {
+        BoundedSolver solver = kernels.boundedSolver();
+        Batch one = kernels.batch();
+        Batch many = kernels.batch();
+        Batch factor = kernels.batch();
+        Batch x = kernels.batch();
+        kernels.identity(1, 1, one);
+        kernels.identity(8, 1, many);
+        double[] bounds = new double[8];
+        Arrays.fill(bounds, 0.25);
+        solver.solve(one, null, one, 1, bounds, factor, x);
+
+        StandIns.set("memory bytes", (1L << 30) - DeviceMemory.freeBytes() + room);
+        if (catchThrowable(() -> solver.solve(many, null, many, 1, bounds, factor, x)) == null) {
+          break;
+        }
+        StandIns.set("memory bytes", 0);
+        solver.solve(one, null, one, 1, bounds, factor, x);
+        assertThat(largestDifference(download(kernels, x), new double[] {0.5, 0})).isLessThan(1e-9);
+      }
+    }
+    assertThat(failures).isGreaterThan(20);
   }
 
   @Test
