@@ -80,6 +80,30 @@ class AgeingTest {
     assertThat(errorRate(results.get(3))).isLessThan(0.25);
   }
 
+  /**
+   * With the same precoders, robust stations choose blocks for the mean SINR, and the others for
+   * that of a channel which is gone. Receivers know the true one, so both get data through.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"channel.model=rayleigh", "channel.speed_kmh=60"})
+  void robustStationsStillSendWhenTheirKnowledgeIsWorthless(String fading) {
+    List<Case> cases =
+        Drops.scenario(
+                MOVING,
+                fading,
+                "slots=100",
+                "warmup_slots=60",
+                "network.users_per_cell=1",
+                "channel.csi_delay_slots=4",
+                "link.model=nr",
+                "sweep.solver.robust=false,true")
+            .cases();
+    List<DropResult> results = Drops.run(0, cases);
+    double plain = results.get(0).users().get(0).throughputMbps();
+    assertThat(plain).isPositive();
+    assertThat(results.get(1).users().get(0).throughputMbps()).isGreaterThan(plain / 2);
+  }
+
   private static double errorRate(DropResult result) {
     return result.metrics().getOrDefault("failed_blocks", Double.NaN)
         / result.metrics().getOrDefault("blocks", Double.NaN);

@@ -67,34 +67,23 @@ final class StreamShaping {
       double dataShare,
       Delivery delivery) {
     Solution planned = trusted.orElseGet(() -> evaluation.of(slot, known, precoders, knowledge));
-    if (allowsForError) {
-      Problem doubted = withErrorAsNoise(slot, planned.powerUsedWatts());
-      planned = evaluation.of(slot, doubted, precoders, knowledge);
+    ExpectedError error =
+        allowsForError
+            ? new ExpectedError(knowledge.inSlot(known, slot).build(), precoders)
+            : null;
+    if (error != null) {
+      planned = evaluation.of(slot, error.asNoise(), precoders, knowledge);
     }
     double[] expected = sinrs.rotate(known, precoders, planned.receivers());
+    if (error != null) {
+      error.addOwnSignal(expected, precoders);
+    }
     scale(precoders, link.allot(slot, expected, dataShare, delivery));
     Solution real = evaluation.of(slot, truth, precoders, trueChannels);
     return Reception.ofStreams(
         truth,
         real,
         new Reception.Streams(sinrs.of(truth, precoders, real.receivers()), planned.rates()));
-  }
-
-  /** As a robust solver sees it: rho times the estimate is the channel, and its error is noise. */
-  private Problem withErrorAsNoise(int slot, double[] stationWatts) {
-    Problem estimated = knowledge.inSlot(known, slot).build();
-    double[] noiseWatts = new double[truth.dimensions().users()];
-    for (int user = 0; user < noiseWatts.length; user++) {
-      double errorWatts = 0;
-      for (int rank = 0; rank < truth.links().perUser(); rank++) {
-        int station = truth.links().station(rank, user);
-        errorWatts += estimated.errorVariance(station, user) * stationWatts[station];
-      }
-      noiseWatts[user] =
-          (truth.noiseWatts(user) + errorWatts / truth.dimensions().subchannels())
-              / (estimated.reliability() * estimated.reliability());
-    }
-    return estimated.toBuilder().noiseWatts(noiseWatts).build();
   }
 
   private void scale(double[] precoders, double[] powerFactors) {
