@@ -68,9 +68,7 @@ final class StreamShaping {
       Delivery delivery) {
     Solution planned = trusted.orElseGet(() -> evaluation.of(slot, known, precoders, knowledge));
     ExpectedError error =
-        allowsForError
-            ? new ExpectedError(knowledge.inSlot(known, slot).build(), precoders)
-            : null;
+        allowsForError ? new ExpectedError(knowledge.inSlot(known, slot).build(), precoders) : null;
     if (error != null) {
       planned = evaluation.of(slot, error.asNoise(), precoders, knowledge);
     }

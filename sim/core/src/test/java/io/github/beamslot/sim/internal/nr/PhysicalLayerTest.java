@@ -1,15 +1,14 @@
 package io.github.beamslot.sim.internal.nr;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.io.InputStream;
 import java.util.Arrays;
-import java.util.List;
+import java.util.DoubleSummaryStatistics;
+import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,34 +82,26 @@ class PhysicalLayerTest {
         .isCloseTo(sinrDb, within(0.0501));
   }
 
-  /** The points are derived from Sionna's tables, and are not part of this project. */
   @Test
   void theFormulaFollowsSimulatedLdpcCodes() throws IOException {
-    Path points =
-        Path.of(System.getProperty("beamslot.blerPoints", "../../../shared/facts/bler-points.csv"));
-    assumeTrue(
-        Files.exists(points),
-        "give -Dbeamslot.blerPoints to compare with a table of simulated codes");
-    List<Double> squares = new ArrayList<>();
-    double[] errorRates = {0.5, 0.1, 0.01};
-    for (String line : Files.readAllLines(points).stream().skip(1).toList()) {
-      String[] cells = line.split(",", -1);
-      int modulation = Integer.parseInt(cells[2]);
-      double bits = Double.parseDouble(cells[4]);
-      // The simulated codes fill whole symbols, so a short one's rate is below its scheme's.
-      double codeRate = bits / (modulation * Double.parseDouble(cells[5]));
-      ErrorCurve curve = ErrorCurve.of(modulation, codeRate, bits);
-      for (int level = 0; level < errorRates.length; level++) {
-        if (cells[7 + 4 * level].equals("a")) {
-          squares.add(
-              Math.pow(
-                  curve.sinrDb(errorRates[level], 1) - Double.parseDouble(cells[6 + 4 * level]),
-                  2));
-        }
-      }
+    try (InputStream in = PhysicalLayerTest.class.getResourceAsStream("ldpc-points.csv")) {
+      DoubleSummaryStatistics squares =
+          new String(Objects.requireNonNull(in).readAllBytes(), UTF_8)
+              .lines()
+              .filter(line -> !line.startsWith("#"))
+              .mapToDouble(line -> Math.pow(missDb(line.split(",", -1)), 2))
+              .summaryStatistics();
+      assertThat(squares.getCount()).isEqualTo(510);
+      assertThat(Math.sqrt(squares.getAverage())).isLessThan(0.4);
     }
-    assertThat(squares).hasSize(510);
-    assertThat(Math.sqrt(squares.stream().mapToDouble(x -> x).average().orElseThrow()))
-        .isLessThan(0.4);
+  }
+
+  private static double missDb(String[] point) {
+    int modulation = Integer.parseInt(point[0]);
+    double bits = Double.parseDouble(point[1]);
+    // The simulated codes fill whole symbols, so a short one's rate is below its scheme's.
+    double codeRate = bits / (modulation * Double.parseDouble(point[2]));
+    return ErrorCurve.of(modulation, codeRate, bits).sinrDb(Double.parseDouble(point[3]), 1)
+        - Double.parseDouble(point[4]);
   }
 }
