@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 
 /**
  * Simulates one drop after another, reusing its solvers' memory. It serves one thread at a time:
@@ -32,6 +33,7 @@ public final class DropSimulator implements AutoCloseable {
    * the drop and the slot.
    *
    * @param drop from 0; with the seed it fixes positions, channels, traffic and estimation errors
+   * @throws CancellationException if the thread is interrupted
    */
   public List<DropResult> simulate(int drop, List<Case> cases) {
     Map<Object, List<Integer>> byChannel = new LinkedHashMap<>();
@@ -67,6 +69,9 @@ public final class DropSimulator implements AutoCloseable {
       // In step, so that a slot's channels serve every case before the next slot's replace them.
       List<Episode> running = new ArrayList<>(episodes);
       while (!running.isEmpty()) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("the drop's thread was interrupted");
+        }
         running.forEach(episode -> episode.step(episode.decide()));
         running.removeIf(Episode::isDone);
       }

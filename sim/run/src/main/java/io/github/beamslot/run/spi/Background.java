@@ -1,7 +1,8 @@
 package io.github.beamslot.run.spi;
 
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
@@ -12,18 +13,17 @@ final class Background {
 
   private Background() {}
 
-  static CompletableFuture<Void> start(String name, Runnable work) {
-    return CompletableFuture.runAsync(
-        work,
-        task -> {
-          Thread thread = new Thread(task, name);
-          thread.setDaemon(true);
-          thread.start();
-        });
+  /** Starts work on a thread of its own, which cancelling the result interrupts. */
+  static Future<?> start(String name, Runnable work) {
+    FutureTask<?> task = new FutureTask<>(work, true);
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    thread.start();
+    return task;
   }
 
   /** Waits until the work ends or is to stop. A failure of the work is thrown as it was. */
-  static void await(CompletableFuture<Void> work, BooleanSupplier stop) {
+  static void await(Future<?> work, BooleanSupplier stop) {
     while (!stop.getAsBoolean()) {
       try {
         work.get(POLL_MILLIS, TimeUnit.MILLISECONDS);

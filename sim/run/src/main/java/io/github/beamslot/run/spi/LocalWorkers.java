@@ -3,8 +3,12 @@ package io.github.beamslot.run.spi;
 import io.github.beamslot.kernels.Backends;
 import io.github.beamslot.kernels.spi.BackendName;
 import io.github.beamslot.sim.Scenario;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +43,9 @@ final class LocalWorkers implements Workers {
     int count = (int) Math.min(most, plan.unitCount(most));
     Iterator<Unit> units = plan.units(most);
 
-    CompletableFuture<?>[] workers = new CompletableFuture<?>[count];
-    CompletableFuture<Void> failed = new CompletableFuture<>();
+    List<Future<?>> workers = new ArrayList<>();
+    AtomicInteger working = new AtomicInteger(count);
+    CompletableFuture<Void> ended = new CompletableFuture<>();
     for (int worker = 0; worker < count; worker++) {
       int threadsInsideSolve = (threads + worker) / count;
       Runnable work =
@@ -51,13 +56,19 @@ final class LocalWorkers implements Workers {
                 sink.accept(simulator.compute(unit));
               }
             } catch (RuntimeException | Error e) {
-              failed.completeExceptionally(e);
+              ended.completeExceptionally(e);
+            }
+            if (working.decrementAndGet() == 0) {
+              ended.complete(null);
             }
           };
-      workers[worker] = Background.start("beamslot-drops-" + worker, work);
+      workers.add(Background.start("beamslot-drops-" + worker, work));
     }
-    CompletableFuture.anyOf(failed, CompletableFuture.allOf(workers)).join();
-    failed.getNow(null);
+    try {
+      Background.await(ended, () -> false);
+    } finally {
+      workers.forEach(worker -> worker.cancel(true));
+    }
   }
 
   private synchronized @Nullable Unit take(Iterator<Unit> units) {

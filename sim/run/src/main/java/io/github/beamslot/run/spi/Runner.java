@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 
 /** Runs a scenario into a folder, computing only what the folder lacks. */
 public final class Runner {
@@ -80,15 +82,16 @@ public final class Runner {
   }
 
   private List<Failure> compute(Scenario scenario, Workers workers) {
+    Future<?> work =
+        plan.drops() > 0
+            ? Background.start("beamslot-run", () -> workers.compute(scenario, plan, this::accept))
+            : CompletableFuture.completedFuture(true);
     try {
-      if (plan.drops() > 0) {
-        Background.await(
-            Background.start("beamslot-run", () -> workers.compute(scenario, plan, this::accept)),
-            listener::shouldStop);
-      }
+      Background.await(work, listener::shouldStop);
     } finally {
       end();
       workers.abandon();
+      work.cancel(true); // The process may live on, as Python's does.
     }
     return List.copyOf(failures);
   }

@@ -71,6 +71,9 @@ public final class UnitSimulator implements AutoCloseable {
     } catch (BackendException e) {
       throw e;
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw e;
+      }
       // A solver that has thrown may be in any state.
       simulator.close();
       simulator = new DropSimulator(backend, threadsInsideSolve);
