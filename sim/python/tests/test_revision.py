@@ -7,8 +7,10 @@ from support import python
 from beamslot._revision import revision
 
 SOURCE = """
-import dataclasses, functools
+import dataclasses, enum, functools, types, typing
 import numpy as np
+from random import choice, random
+from numpy.random import randn
 DROPS = 10
 ALPHA = 2
 TABLE = np.array([1.5, 2.5])
@@ -22,7 +24,32 @@ def scaled(factor):
     return lambda x: factor * x
 double = scaled(7)
 
+def ranked(x):
+    return x + 13
+SETTINGS = types.SimpleNamespace(rank=ranked, modes={"p", "q", "r", "s", "t"})
+
+class Limits(typing.NamedTuple):
+    low: int
+    def high(self):
+        return self.low + 17
+LIMITS = Limits(1)
+
+@dataclasses.dataclass(slots=True)
+class Filter:
+    memory: int
+    def apply(self):
+        return self.memory + 19
+FILTER = Filter(1)
+
+Mode = enum.Enum("Mode", "A B C D E F G H")
+
 class Base:
+    modes = set(Mode)
+
+    @np.errstate(divide="ignore")
+    def prepare(self):
+        return SETTINGS.rank(LIMITS.high() + FILTER.apply()) + choice([random(), randn()])
+
     @staticmethod
     def shift():
         return 11
@@ -53,6 +80,10 @@ def revision_of(source):
         ("return 11", "return 12"),
         ("0.25", "0.5"),
         ("np.sqrt", "np.exp"),
+        ("x + 13", "x + 14"),
+        ('"t"', '"u"'),
+        ("low + 17", "low + 18"),
+        ("memory + 19", "memory + 20"),
     ],
 )
 def test_changes_with_whatever_the_policy_uses(old, new):
@@ -64,20 +95,35 @@ def test_stays_when_other_lines_change(old, new):
     assert revision_of(SOURCE.replace(old, new)) == revision_of(SOURCE)
 
 
-def test_is_the_same_in_another_process():
+@pytest.mark.parametrize("seed", ["5", "6", "7"])
+def test_is_the_same_in_another_process(seed):
     script = f"exec({SOURCE!r}); from beamslot._revision import revision; print(revision(Mine))"
-    assert python(script, PYTHONHASHSEED="5").strip() == revision_of(SOURCE)
+    assert python(script, PYTHONHASHSEED=seed).strip() == revision_of(SOURCE)
 
 
-def test_follows_the_users_own_modules(monkeypatch):
+@pytest.mark.parametrize(
+    ("file", "top", "start", "body"),
+    [
+        ("tools.py", "import tools", "pass", "return tools.f()"),
+        ("tools.py", "", "pass", "import tools; return tools.f()"),
+        ("tools.py", "", "pass", "from tools import f; return f()"),
+        ("tools.py", "import tools", "self.kit = tools", "return self.kit.f()"),
+        ("tools.py", "import tools", "pass", "return getattr(tools, 'f')()"),
+        ("kit/tools.py", "import kit.tools", "pass", "return kit.tools.f()"),
+        ("kit/tools.py", "", "pass", "from kit import tools; return tools.f()"),
+    ],
+)
+def test_follows_the_users_own_modules(monkeypatch, file, top, start, body):
+    Path("kit").mkdir()
     monkeypatch.syspath_prepend(Path.cwd())
-    source = "import tools\nclass Mine:\n    def decide(self, slot): return tools.f()"
-    found = set()
-    for value in ("1", "22"):
-        Path("tools.py").write_text(f"def f(): return {value}")
-        found.add(revision_of(source))
-        del sys.modules["tools"]
-    assert len(found) == 2
+    source = f"{top}\nclass Mine:\n def __init__(self): {start}\n def decide(self, slot): {body}"
+    found = []
+    for value, unused in (("1", "1"), ("1", "22"), ("333", "22")):
+        Path(file).write_text(f"def f(): return {value}\ndef g(): return {unused}")
+        found.append(revision_of(source))
+        for name in ("tools", "kit", "kit.tools"):
+            sys.modules.pop(name, None)
+    assert found[0] == found[1] != found[2]
 
 
 def test_a_declared_revision_takes_the_place_of_the_hash():
