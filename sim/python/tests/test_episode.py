@@ -51,6 +51,43 @@ def test_only_users_with_data_have_channels():
         assert idle > 0
 
 
+def test_far_gains_complete_the_channels():
+    keys = {"traffic.model": "full", "channel.neighbours": 2}
+    with beamslot.Episode("paper", set=keys) as episode:
+        slot = episode.reset()
+        solution = slot.solve("wmmse")
+        assert np.array_equal(slot.far_gain == 0, slot.H.any(axis=(2, 3, 4)))
+        watts = np.sum(np.abs(solution.M) ** 2, axis=(2, 3))
+        noise = slot.noise[:, None] + slot.far_gain[slot.serving].T @ watts
+        heard = (
+            slot.H[slot.serving] @ solution.M[:, None]
+        )  # addressee, user, subchannel, rx, stream
+        each = heard @ heard.conj().swapaxes(-1, -2)
+        total = each.sum(axis=0) + noise[..., None, None] * np.eye(each.shape[-1])
+        others = total - np.einsum("uu...->u...", each)
+        rate = np.log2(np.linalg.det(total).real / np.linalg.det(others).real).sum(axis=1)
+        np.testing.assert_allclose(solution.rate, rate, atol=1e-6)
+
+
+def test_every_bit_on_the_nr_link_is_delivered_lost_or_in_flight():
+    keys = SMALL | {"link.model": "nr", "link.most_transmissions": 2, "link.target_bler": 0.5}
+    with beamslot.Episode("paper", set=keys) as episode:
+        slot, unsettled, lost, only_due = episode.reset(), 0, 0, 0
+        while slot is not None:
+            np.testing.assert_allclose(slot.in_flight_bits, unsettled, atol=1e-6)
+            due = slot.retransmission_bits > 0
+            assert np.array_equal(slot.H.any(axis=(0, 2, 3, 4)), due | (slot.queue_bits > 0))
+            assert slot.cap[0] <= slot.most_rate(0) < np.inf
+            assert slot.pilot_share == 0
+            only_due += np.count_nonzero(due & (slot.queue_bits == 0))
+            # Nothing is sent in every other slot, so some blocks wait beyond their turn.
+            slot, outcome = episode.step(slot.solve("mrt") if slot.index % 2 else None)
+            unsettled += outcome.sent_bits - outcome.delivered_bits - outcome.lost_bits
+            lost += outcome.lost_bits.sum()
+    assert lost > 0
+    assert only_due > 0
+
+
 def test_refused_precoders_leave_it_in_its_slot():
     with beamslot.Episode("paper", set={"traffic.model": "full"}) as episode:
         slot = episode.reset()

@@ -1,12 +1,15 @@
 import csv
 import os
+import pickle
 import re
 import signal
 import sys
+import threading
 import time
 import traceback
 from pathlib import Path
 
+import jpype
 import numpy as np
 import pytest
 from support import SMALL, MatchedFilter, command
@@ -50,12 +53,15 @@ def define(source):
 
 def test_a_numpy_matched_filter_gives_the_late_packets_of_mrt():
     keys = SMALL | {"qos.deadline_ms": 5}
-    run = beamslot.simulate("paper", set=keys, algorithms=["mrt", MatchedFilter])
+    run = beamslot.simulate(
+        "paper", set=keys, algorithms=["mrt", MatchedFilter], reference=MatchedFilter
+    )
     columns = ("drop", "user", "packets", "outage")
     ours = rows_of(run, "users", "MatchedFilter", *columns)
     np.testing.assert_array_equal(ours, rows_of(run, "users", "mrt", *columns))
     assert 0.05 < run.summary[0]["outage"] < 0.95
     assert run.comparisons[0]["difference"] == 0
+    assert run.comparisons[0]["reference"] == "MatchedFilter"
     assert run.folder == Path("runs/paper").absolute()
     assert "MatchedFilter" in (run.folder / "report.html").read_text()
 
@@ -121,7 +127,10 @@ def test_shards_merge_into_the_whole_run():
         return beamslot.simulate("paper", set=TINY, algorithms=[Random], out=out, **options)
 
     whole = simulate("whole", threads=1)
-    merged = beamslot.report(*(simulate(f"s{i}", shard=f"{i}/2").folder for i in (1, 2)), out="all")
+    # A worker process would return its run pickled.
+    shards = [pickle.loads(pickle.dumps(simulate(f"s{i}", shard=f"{i}/2"))) for i in (1, 2)]
+    assert [{row["drop"] for row in shard.table("users")} for shard in shards] == [{0}, {1}]
+    merged = beamslot.report(*(shard.folder for shard in shards), out="all")
     assert whole.summary[0]["power_w"] > 0
     np.testing.assert_equal(merged.summary, whole.summary)
 
@@ -151,6 +160,27 @@ def test_ctrl_c_keeps_the_finished_drops():
     with pytest.raises(KeyboardInterrupt):
         beamslot.simulate("paper", set=keys, algorithms=[Interrupting], out="run", threads=1)
     assert 2 <= beamslot.report("run").summary[0]["drops"] < 10_000
+
+
+@pytest.mark.parametrize("algorithm", ["mrt", "centralized"])
+def test_ctrl_c_ends_the_drops_under_way(algorithm):
+    def working():
+        threads = jpype.JClass("java.lang.Thread").getAllStackTraces().keySet()
+        return any(str(thread.getName()).startswith("beamslot-drops") for thread in threads)
+
+    def press():
+        while not working():
+            time.sleep(0.05)
+        os.kill(os.getpid(), signal.SIGINT)
+
+    beamslot.simulate("paper", set=TINY, algorithms=["mrt"])
+    threading.Thread(target=press, daemon=True).start()
+    with pytest.raises(KeyboardInterrupt):
+        beamslot.simulate("paper", set={"slots": 10**7}, algorithms=[algorithm], out="long")
+    patience = time.monotonic() + 20
+    while working():
+        assert time.monotonic() < patience
+        time.sleep(0.05)
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import json
 from pathlib import Path
 from typing import Any
 
+from beamslot._command import run_command
 from beamslot._java import calls_java
 
 Row = dict[str, Any]
@@ -39,6 +40,10 @@ class Run:
         columns, rows = self._read(name)
         return pandas.DataFrame(rows, columns=columns)
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Lets a worker process return a run. The copy reads its other tables from the folder."""
+        return vars(self) | {"_run": None}
+
     def __repr__(self) -> str:
         return self._text
 
@@ -52,5 +57,8 @@ class Run:
 
     @calls_java
     def _read(self, name: str) -> tuple[list[str], list[list[Any]]]:
+        if self._run is None:
+            arguments = ["--partial", str(self.folder)]
+            self._run = run_command(arguments, lambda command: command.report(), stoppable=True)
         table = json.loads(str(self._run.table(name)))
         return table["columns"], table["rows"]

@@ -21,7 +21,7 @@ def simulate(
     set: Mapping[str, Any] | None = None,
     algorithms: Sequence[Algorithm] | None = None,
     out: str | os.PathLike[str] | None = None,
-    reference: str | None = None,
+    reference: str | type[Policy] | None = None,
     shard: str | None = None,
     force: bool = False,
     renew: bool = False,
@@ -35,7 +35,7 @@ def simulate(
         algorithms: in place of the scenario's. Each is a name, a policy's class, or a dict such
             as `{"solver": Mine, "label": "mine", "parameters": {"alpha": 2}}`.
         out: the run's folder; `runs/NAME` by default.
-        reference: the label that the others are compared with; the first by default.
+        reference: the label or class that the others are compared with; the first by default.
         shard: "I/N" computes part I of N, from 1. `report` merges the parts.
         force: deletes the run that the folder holds.
         renew: computes anew what an earlier revision of a solver gave.
@@ -50,7 +50,7 @@ def simulate(
         changes += overrides({"algorithms": [_named(each, classes) for each in listed]})
     options = {
         "out": None if out is None else os.path.abspath(out),
-        "reference": reference,
+        "reference": reference.__name__ if isinstance(reference, type) else reference,
         "shard": shard,
         "force": bool(force),
         "renew": bool(renew),

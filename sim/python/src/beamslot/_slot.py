@@ -90,8 +90,13 @@ class Outcome:
 
     @_fetched
     def delivered_bits(self) -> Reals:
-        """The bits that are known from this slot on to have arrived."""
+        """The bits that the user decoded in this slot, whenever they were first sent."""
         return from_java(self._outcome.deliveredBits())
+
+    @_fetched
+    def lost_bits(self) -> Reals:
+        """The bits given up: discarded as late, or in a block that failed for the last time."""
+        return from_java(self._outcome.lostBits())
 
     @_fetched
     def power(self) -> Reals:
@@ -118,6 +123,7 @@ class Drop:
         self.precoder_shape = (users, subchannels, tx, streams)
         self.receiver_shape = (users, subchannels, rx, streams)
         self.power_and_noise: Reals | None = None
+        self.far_gain: Reals | None = None
         self.solvers: dict[tuple[str, ...], Any] = {}
 
     @_fetched
@@ -232,6 +238,17 @@ class Slot:
         """The known channels of all users, which take longer to generate."""
         return complex_from_java(self._slot.channels(True), self._drop.channel_shape)
 
+    @_fetched
+    def far_gain(self) -> Reals:
+        """The mean gains of the links that `channel.neighbours` leaves out of `H`: station, user.
+
+        A far station adds this times its power on a sub-channel to the user's noise there.
+        """
+        if self._drop.far_gain is None:
+            gains = _read_only(from_java(self._slot.farGains()))
+            self._drop.far_gain = gains.reshape(self._drop.channel_shape[:2])
+        return self._drop.far_gain
+
     @property
     def serving(self) -> Integers:
         """Each user's station."""
@@ -259,7 +276,7 @@ class Slot:
 
     @property
     def cap(self) -> Reals:
-        """The rate that empties each user's queue."""
+        """The rate that carries each user's queue and due retransmissions, if the link can."""
         return self._demands[2]
 
     @property
@@ -306,8 +323,13 @@ class Slot:
         return bool(self._view.isDownlink())
 
     @_fetched
+    def pilot_share(self) -> float:
+        """The share of the symbols that the floors and caps leave for charged pilots."""
+        return float(self._view.pilotShare())
+
+    @_fetched
     def in_flight_bits(self) -> Reals:
-        """The bits that were sent but are not yet known to be delivered or lost."""
+        """The bits of the blocks that have failed so far, and will be sent again."""
         return from_java(self._view.inFlightBits())
 
     @_fetched
@@ -330,6 +352,11 @@ class Slot:
     def bits_at(self, user: int, rate: float) -> float:
         """Returns the bits that the link carries in this slot at a solver's rate."""
         return float(self._view.bitsAt(user, float(rate)))
+
+    @calls_java
+    def most_rate(self, user: int) -> float:
+        """Returns the rate beyond which the link carries no more; it may be infinite."""
+        return float(self._view.mostRate(user))
 
     @calls_java
     def solve(

@@ -1,5 +1,6 @@
 package io.github.beamslot.cli;
 
+import io.github.beamslot.engine.Links;
 import io.github.beamslot.engine.Problem;
 import io.github.beamslot.engine.Solution;
 import io.github.beamslot.engine.Solver;
@@ -69,6 +70,15 @@ public final class PythonSlot {
   /** Returns the known channels, of all users or of those with data. */
   public double[] channels(boolean all) {
     return (all ? view.fullBufferProblem() : view.problem()).channels();
+  }
+
+  /** Returns the mean gains of the far links, by station and user; 0 for a link that is kept. */
+  public double[] farGains() {
+    Links links = view.problem().links();
+    int users = links.dimensions().users();
+    return IntStream.range(0, links.dimensions().stations() * users)
+        .mapToDouble(link -> links.farGain(link / users, link % users))
+        .toArray();
   }
 
   /** Returns the stations' powers, and then the users' noise powers. */
