@@ -17,13 +17,10 @@ import java.util.function.BooleanSupplier;
 public final class Carried {
   /** Scalars in an array that may be longer than they are. */
   public static final class Values {
-    private final boolean perMatrix;
     private double[] array = {};
     private int length;
 
-    private Values(boolean perMatrix) {
-      this.perMatrix = perMatrix;
-    }
+    private Values() {}
 
     /** Sets their number, and returns the array. The values stay if that number is unchanged. */
     public double[] resize(int count) {
@@ -104,15 +101,7 @@ public final class Carried {
 
   /** Returns new values, one per user, station or other owner. */
   public Values values() {
-    return listed(new Values(/* perMatrix= */ false));
-  }
-
-  /** Returns new values, one per owner and sub-channel. */
-  public Values valuesPerMatrix() {
-    return listed(new Values(/* perMatrix= */ true));
-  }
-
-  private Values listed(Values item) {
+    Values item = new Values();
     values.add(item);
     return item;
   }
@@ -147,7 +136,7 @@ public final class Carried {
       }
     }
     for (int i = 0; i < values.size(); i++) {
-      move.apply(values.get(i).perMatrix ? subchannels : 1, source.values.get(i), values.get(i));
+      move.apply(source.values.get(i), values.get(i));
     }
     for (int i = 0; i < rows.size(); i++) {
       if (source.rowsInUse.get(i).getAsBoolean()) {

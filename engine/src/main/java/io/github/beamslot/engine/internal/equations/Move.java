@@ -70,10 +70,10 @@ public final class Move {
     }
   }
 
-  void apply(int run, Carried.Values source, Carried.Values target) {
-    int owners = source.length() / (sourceSeats * run);
-    double[] values = target.resize(owners * targetSeats * run);
-    for (int i = 0, entries = listEntries(owners, run); i < entries; i++) {
+  void apply(Carried.Values source, Carried.Values target) {
+    int owners = source.length() / sourceSeats;
+    double[] values = target.resize(owners * targetSeats);
+    for (int i = 0, entries = listEntries(owners, 1); i < entries; i++) {
       values[targetEntries[i]] = source.array()[sourceEntries[i]];
     }
   }

@@ -49,11 +49,6 @@ final class Momentum {
     return (long) iterations + Math.max(0, iterations - PLAIN_ITERATIONS);
   }
 
-  /** Returns the most iterations that look ahead within so many updates. */
-  static int iterationsLookingAhead(int updates) {
-    return Math.min(updates, (updates + PLAIN_ITERATIONS) / 2);
-  }
-
   /** Returns the share of the last step that is repeated. */
   double share() {
     return share;
