@@ -70,7 +70,7 @@ def test_far_gains_complete_the_channels():
 
 
 def test_every_bit_on_the_nr_link_is_delivered_lost_or_in_flight():
-    keys = SMALL | {"link.model": "nr", "link.most_transmissions": 2, "link.target_bler": 0.5}
+    keys = SMALL | {"link.model": "nr", "link.harq_transmissions": 2, "link.bler_target": 0.5}
     with beamslot.Episode("paper", set=keys) as episode:
         slot, unsettled, lost, only_due = episode.reset(), 0, 0, 0
         while slot is not None:

@@ -21,6 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The links {@code gap} and {@code nr} and the TDD pattern, against results worked out by hand. */
 class LinkTest {
+  private static final String GAP = "link={gap_db=3, max_bits_per_symbol=7.4063}";
+
   /** Two cells of the paper's kind, with estimates that make blocks fail. */
   private static final String SMALL =
       """
@@ -50,9 +52,9 @@ class LinkTest {
 
   @Test
   void aGapCostsItsDecibelsAndTheLimitSavesPower() {
-    DropResult weak = flat(13, "link.model=gap");
+    DropResult weak = flat(13, "link.model=gap", "link.gap_db=3");
     assertThat(weak.slotRecords().get(0).servedBits()).isCloseTo(180 * log2(11), within(1e-6));
-    DropResult strong = flat(40, "link.model=gap", "link.gap_db=0", "link.most_bits_per_symbol=4");
+    DropResult strong = flat(40, "link.model=gap", "link.max_bits_per_symbol=4");
     assertThat(strong.slotRecords().get(0).servedBits()).isCloseTo(180 * 4, within(1e-6));
     assertThat(strong.stations().get(0).powerWatts() / weak.stations().get(0).powerWatts())
         .isCloseTo(15 / 1e4, withinPercentage(0.2));
@@ -71,8 +73,6 @@ class LinkTest {
                     "algorithms=" + solver,
                     "channel.neighbours=" + neighbours,
                     "traffic.model=full",
-                    "link.gap_db=0",
-                    "link.most_bits_per_symbol=100",
                     "sweep.link.model=shannon,gap")
                 .cases());
     for (int user = 0; user < 6; user++) {
@@ -104,7 +104,7 @@ class LinkTest {
     String[] noisy = {
       "link.model=nr",
       "channel.csi_error_db=-10",
-      "link.target_bler=" + target,
+      "link.bler_target=" + target,
       "slots=6000",
       "warmup_slots=200",
       "output.slots=false",
@@ -134,10 +134,10 @@ class LinkTest {
             -6.1566,
             "link.model=nr",
             "link.combining=" + combining,
-            "link.target_bler=0.5",
+            "link.bler_target=0.5",
             "link.outer_step_db=0",
-            "link.round_trip_slots=3",
-            "link.most_transmissions=2",
+            "link.harq_round_trip_slots=3",
+            "link.harq_transmissions=2",
             "traffic.model=periodic",
             "traffic.period_ms=4",
             "traffic.packet_bits=24",
@@ -178,8 +178,8 @@ class LinkTest {
                   "qos.discard_late=" + random.nextBoolean(),
                   "link.pattern=" + (random.nextBoolean() ? "D" : "DDSU"),
                   "link.combining=" + (random.nextBoolean() ? "chase" : "incremental"),
-                  "link.round_trip_slots=" + (1 + random.nextInt(6)),
-                  "link.most_transmissions=" + (1 + random.nextInt(4)))
+                  "link.harq_round_trip_slots=" + (1 + random.nextInt(6)),
+                  "link.harq_transmissions=" + (1 + random.nextInt(4)))
               .cases()
               .get(0);
       double[] arrived = new double[6];
@@ -250,10 +250,11 @@ class LinkTest {
         Drops.scenario(
                 Drops.ONE_LINK,
                 "link.model=" + link,
+                GAP,
                 "link.pattern=DS",
                 "link.outer_step_db=0",
-                "link.loss_db=2",
-                "link.most_transmissions=1",
+                "link.implementation_loss_db=2",
+                "link.harq_transmissions=1",
                 "traffic.model=full",
                 "channel.parameters.rate=20",
                 "slots=100")
@@ -291,13 +292,14 @@ class LinkTest {
         Drops.first(
             SMALL,
             "link.model=" + link,
+            GAP,
             "algorithms=" + solver,
             "slots=300",
             "network.sites=1",
             "network.users_per_cell=1",
             "network.tx_antennas=8",
             "channel.indoor_fraction=0",
-            "link.target_bler=0.001",
+            "link.bler_target=0.001",
             "traffic.model=periodic",
             "traffic.period_ms=3",
             "traffic.sizes=exponential",
@@ -316,6 +318,7 @@ class LinkTest {
             Drops.scenario(
                     SMALL,
                     "link.model=" + link,
+                    GAP,
                     "link.pattern=DDDSU",
                     "channel.csi_delay_slots=2",
                     "channel.extra_loss_db=15",
@@ -362,6 +365,7 @@ class LinkTest {
                 "channel.csi_error_db=-15",
                 "channel.csi_period_slots=3",
                 "sweep.channel.csi_delay_slots=0,2",
+                GAP,
                 "sweep.link.model=gap,nr")
             .cases();
     List<DropResult> together;
@@ -378,9 +382,9 @@ class LinkTest {
     "link.pattern=UUU, no downlink",
     "link.pattern=DDXU, made of D",
     "network.subchannel_khz=179, resource block",
-    "link.target_bler=10, 0.1 for 10%",
+    "link.bler_target=10, 0.1 for 10%",
     "link.mcs_table=4, from 1 to 3",
-    "link.round_trip_slots=0, from 1",
+    "link.harq_round_trip_slots=0, from 1",
     "channel.csi_period_slots=0, from 1",
     "channel.csi_delay_slots=-1, from 0"
   })

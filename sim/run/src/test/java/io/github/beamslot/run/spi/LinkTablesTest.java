@@ -20,7 +20,7 @@ class LinkTablesTest {
   private static final String[] NR = {
     "link.model=nr",
     "link.pattern=DDDSU",
-    "link.round_trip_slots=2",
+    "link.harq_round_trip_slots=2",
     "channel.model=umi",
     "channel.csi_error_db=-15",
     "channel.csi_delay_slots=2",

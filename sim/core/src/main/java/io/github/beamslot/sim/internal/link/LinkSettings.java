@@ -53,12 +53,12 @@ public record LinkSettings(Model model, SlotPattern pattern) {
           resourceBlocks,
           settings.whole("link.data_elements"),
           settings.whole("link.mcs_table"),
-          settings.number("link.target_bler"),
-          settings.number("link.loss_db"),
+          settings.number("link.bler_target"),
+          settings.number("link.implementation_loss_db"),
           settings.number("link.outer_step_db"),
           settings.text("link.combining").equals("incremental"),
-          settings.whole("link.round_trip_slots"),
-          settings.whole("link.most_transmissions"));
+          settings.whole("link.harq_round_trip_slots"),
+          settings.whole("link.harq_transmissions"));
     }
   }
 
@@ -71,7 +71,7 @@ public record LinkSettings(Model model, SlotPattern pattern) {
               new Gap(
                   settings.symbolsPerSlot(),
                   Decibels.ratio(settings.number("link.gap_db")),
-                  settings.number("link.most_bits_per_symbol"));
+                  settings.number("link.max_bits_per_symbol"));
           default -> new Shannon(settings.symbolsPerSlot());
         };
     return new LinkSettings(model, SlotPattern.of(settings));

@@ -157,13 +157,17 @@ final class Keys {
               "D",
               "repeats: D is downlink, S special and U uplink"),
           Key.of("link.special_symbols", whole(0, 14), 10, "the downlink ones of an S slot's 14"),
-          Key.of("link.gap_db", number(0, 100), 3, "gap: the SNR lost against Shannon"),
-          Key.of("link.most_bits_per_symbol", positive(100), 7.4063, "gap: of one stream"),
+          Key.of("link.gap_db", number(0, 100), 0, "gap: the SNR lost against Shannon"),
+          Key.of(
+              "link.max_bits_per_symbol",
+              number("a number above 0, or inf for no limit", x -> x > 0),
+              Double.POSITIVE_INFINITY,
+              "gap: of one stream"),
           Key.of("link.mcs_table", whole(1, 3), 2, "nr: 1 to 64QAM, 2 to 256QAM, 3 for low rates"),
           Key.of(
               "link.data_elements", whole(12, 156), 132, "nr: of a resource block's 168 in a slot"),
           Key.of(
-              "link.target_bler",
+              "link.bler_target",
               number("a fraction from 1e-9 to 0.5 (0.1 for 10%)", x -> x >= 1e-9 && x <= 0.5),
               0.1,
               "nr: the share of first transmissions that may fail"),
@@ -172,14 +176,18 @@ final class Keys {
               number(0, 10),
               0.5,
               "nr: the outer loop's, after a failure; 0 is none"),
-          Key.of("link.loss_db", number(0, 100), 0, "nr: the receivers' implementation loss"),
+          Key.of(
+              "link.implementation_loss_db",
+              number(0, 100),
+              0,
+              "nr: the receivers' implementation loss"),
           Key.of("link.combining", choice("incremental", "chase"), "incremental", "nr: or chase"),
           Key.of(
-              "link.round_trip_slots",
+              "link.harq_round_trip_slots",
               whole(1, 1000),
               8,
               "nr: until feedback and a retransmission"),
-          Key.of("link.most_transmissions", whole(1, 32), 4, "nr: of one block"),
+          Key.of("link.harq_transmissions", whole(1, 32), 4, "nr: of one block"),
           Key.of("solver.iterations", whole(0, SolverOptions.MOST_ITERATIONS), 10, "per slot"),
           Key.of(
               "solver.inner_iterations",
