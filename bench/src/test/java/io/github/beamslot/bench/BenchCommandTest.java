@@ -27,7 +27,7 @@ class BenchCommandTest {
 
   @Test
   void runsEveryBenchmarkOnceAndWritesTheReport() throws IOException {
-    String groups = "stages solvers backends threads users tx rx subchannels ";
+    String groups = "stages solvers backends threads answers users tx rx subchannels ";
     assertThat(
             bench(
                 Stream.concat(
