@@ -275,7 +275,7 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <!-- A module that is new has no baseline. -->
+                <!-- A module that only lists others has no jar. -->
                 <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
               </parameter>
             </configuration>
