@@ -13,11 +13,8 @@ public final class Nd4jBackend implements Backend {
   /** With more, simd fills enough of its lanes, a matrix to each, to be as fast or faster. */
   private static final long MOST_MATRICES = 3;
 
-  /** With fewer, the users' small matrices, which get no help from OpenBLAS, weigh too much. */
-  private static final long FEWEST_ROWS = 64;
-
-  /** Rows x rows x columns: with fewer, a solve saves less time than ND4J takes to load. */
-  private static final double FEWEST_MULTIPLY_ADDS = 2e6;
+  /** With half as many or fewer, simd measured as fast or faster, and has nothing to load. */
+  private static final long FEWEST_ROWS = 512;
 
   /** Makes the back end without loading anything; for the service loader. */
   public Nd4jBackend() {}
@@ -29,11 +26,7 @@ public final class Nd4jBackend implements Backend {
 
   @Override
   public int priority(Workload workload) {
-    double multiplyAdds = (double) workload.rows() * workload.rows() * workload.columns();
-    boolean fewAndLarge =
-        workload.count() <= MOST_MATRICES
-            && workload.rows() >= FEWEST_ROWS
-            && multiplyAdds >= FEWEST_MULTIPLY_ADDS;
+    boolean fewAndLarge = workload.count() <= MOST_MATRICES && workload.rows() >= FEWEST_ROWS;
     return fewAndLarge ? PRIORITY : UNSUITED;
   }
 

@@ -16,12 +16,13 @@ class Nd4jBackendTest {
     "crowd, 76, 32, 760, false",
     "narrow, 7, 64, 140, false",
     "xl, 24, 48, 48, false",
-    "too quick to repay loading, 1, 64, 64, false",
+    "cell, 1, 64, 64, false",
     "few rows, 3, 8, 100000, false",
-    "level with simd, 4, 128, 128, false",
-    "few and large, 3, 128, 128, true",
-    "one and wide, 1, 64, 800, true",
-    "beyond a long's range, 1, 3000000, 3000000, true"
+    "level with simd, 1, 256, 256, false",
+    "many and large, 4, 512, 512, false",
+    "few and large, 3, 512, 512, true",
+    "one and wide, 1, 64, 800, false",
+    "very large, 1, 3000000, 3000000, true"
   })
   void suitsOnlyAFewLargeMatrices(String name, int count, int rows, int columns, boolean suited) {
     int priority = new Nd4jBackend().priority(new Workload(count, rows, columns));
