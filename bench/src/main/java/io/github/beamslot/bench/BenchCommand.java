@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "bench",
     description = "Runs the JMH benchmarks, and reports how cost scales.",
-    footer = "All groups take about 5 minutes. Leave the machine idle meanwhile.",
+    footer = "All groups take about 10 minutes. Leave the machine idle meanwhile.",
     sortOptions = false)
 final class BenchCommand implements Callable<Integer> {
   private static final int MOST_SECONDS = 3600;
