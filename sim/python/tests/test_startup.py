@@ -78,6 +78,22 @@ def test_a_fork_is_refused_and_spawn_works():
     assert 'multiprocessing.get_context("spawn")' in forked
 
 
+def test_a_forked_child_frees_no_java_object():
+    """Freeing one attaches the thread to the JVM, which can hang there."""
+    script = """
+import _jpype, gc, os
+attempt()
+held = [jpype.JClass("java.lang.Object")(), jpype.JArray(jpype.JDouble)(3)]
+jpype.JClass("java.lang.Thread").detach()
+if os.fork() == 0:
+    held.clear()
+    gc.collect()
+    os._exit(int(_jpype.isThreadAttachedToJVM()))
+print(os.wait()[1])
+"""
+    assert python(PRELUDE + script) == "[2.]\n0\n"
+
+
 def test_reads_any_path_without_a_locale():
     os.mkdir("José")
     Path("José/s.toml").write_text("slots = 2\n")

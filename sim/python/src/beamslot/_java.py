@@ -1,5 +1,6 @@
 """The JVM in this process: starting it, calling it, and waiting for it."""
 
+import ctypes
 import gc
 import locale
 import os
@@ -151,6 +152,21 @@ def _after_fork() -> None:
         _ready, _forked = False, True
         jpype.config.onexit = False
         _unlink_collectors()
+        _keep_java_objects()
+
+
+def _keep_java_objects() -> None:
+    """Freeing one calls the JVM, even at exit, and one of its lost threads may hold a lock."""
+    objects = gc.get_objects()
+    objects += gc.get_referents(*objects)
+    kinds = {id(type(each)): type(each) for each in objects}
+    of_java = {
+        key
+        for key, kind in kinds.items()
+        if any(getattr(base, "__module__", "") == "_jpype" for base in kind.__mro__)
+    }
+    kept = [each for each in objects if id(type(each)) in of_java]
+    ctypes.pythonapi.Py_IncRef(ctypes.py_object(kept))
 
 
 def _unlink_collectors() -> None:
