@@ -15,14 +15,14 @@ final class Algebra {
   /** The columns that a team solves for together. */
   private static final int PANEL = 16;
 
-  private final Session session;
+  private final OpenDevice gpu;
   private final Launcher launcher;
   private final DeviceMemory info;
 
-  Algebra(Session session) {
-    this.session = session;
-    launcher = session.launcher;
-    info = session.memory();
+  Algebra(OpenDevice gpu) {
+    this.gpu = gpu;
+    launcher = gpu.launcher;
+    info = gpu.memory();
   }
 
   /** Sets out = formA(a) formB(b), and shapes it. */
@@ -46,7 +46,7 @@ final class Algebra {
   /** The device reads cuSOLVER's {@code info} itself, so a failure costs no call and no wait. */
   void cholesky(DeviceBatch a, double loading, @Nullable DeviceMemory shifts, DeviceBatch out) {
     out.shapeLike(a);
-    Libraries libraries = session.librariesFor(a.rows());
+    Libraries libraries = gpu.librariesFor(a.rows());
     if (libraries != null) {
       launcher
           .call(Routine.LOAD_DIAGONAL, a.entries())
@@ -72,10 +72,10 @@ final class Algebra {
   /** Sets out = form(factor)^-1 b. Out may be b. */
   void solve(DeviceBatch factor, Form form, DeviceBatch b, DeviceBatch out) {
     Libraries libraries =
-        b.columns() > Libraries.MOST_SOLVE_COLUMNS ? null : session.librariesFor(b.rows());
+        b.columns() > Libraries.MOST_SOLVE_COLUMNS ? null : gpu.librariesFor(b.rows());
     if (libraries != null) {
       if (out != b) {
-        session.transfers.copy(b, out);
+        gpu.transfers.copy(b, out);
       }
       libraries.solve(factor, form, out);
       return;
@@ -124,7 +124,7 @@ final class Algebra {
       int first,
       DeviceBatch out) {
     int inner = Shapes.columns(a, formA);
-    Libraries libraries = session.librariesFor(Math.cbrt((double) out.size() * inner));
+    Libraries libraries = gpu.librariesFor(Math.cbrt((double) out.size() * inner));
     if (libraries != null) {
       libraries.multiply(scale, adds, a, formA, b, formB, first, out);
       return;

@@ -26,7 +26,7 @@ final class CudaKernels implements Kernels {
   private static final int SETS_IN_DEVICE = 24;
   private static final int SETS_IN_HEAP = 64;
 
-  private final Session session;
+  private final OpenDevice gpu;
   private final long gramBytes;
   private final Launcher launcher;
   private final Transfers transfers;
@@ -45,50 +45,50 @@ final class CudaKernels implements Kernels {
 
   CudaKernels(Device device, LibraryUse use, long gramBytes) {
     this.gramBytes = gramBytes;
-    session = new Session(device, use);
-    launcher = session.launcher;
-    transfers = session.transfers;
-    algebra = new Algebra(session);
-    seating = new SeatingCache(session);
-    pairLists = new PairsCache(session);
-    scalars = session.memory();
-    moreScalars = session.memory();
-    matrices = session.batch();
-    moreMatrices = session.batch();
+    gpu = new OpenDevice(device, use);
+    launcher = gpu.launcher;
+    transfers = gpu.transfers;
+    algebra = new Algebra(gpu);
+    seating = new SeatingCache(gpu);
+    pairLists = new PairsCache(gpu);
+    scalars = gpu.memory();
+    moreScalars = gpu.memory();
+    matrices = gpu.batch();
+    moreMatrices = gpu.batch();
   }
 
   @Override
   public Batch batch() {
-    return session.batch();
+    return gpu.batch();
   }
 
   @Override
   public FusedOperations fusedOperations() {
-    return new DeviceFusedOperations(this, session, algebra);
+    return new DeviceFusedOperations(this, gpu, algebra);
   }
 
   @Override
   public BoundedSolver boundedSolver() {
-    return new DeviceBoundedSolver(this, session, algebra, pairLists);
+    return new DeviceBoundedSolver(this, gpu, algebra, pairLists);
   }
 
   @Override
   public void upload(int count, int rows, int columns, Columns source, Batch out) {
     Shapes.sizes(count, rows, columns);
-    session.begin();
+    gpu.begin();
     transfers.upload(source, held(out).shape(count, rows, columns));
   }
 
   @Override
   public void download(Batch batch, Columns sink) {
-    session.begin();
+    gpu.begin();
     transfers.download(held(batch), sink);
   }
 
   @Override
   public void identity(int count, int order, Batch out) {
     Shapes.sizes(count, order, order);
-    session.begin();
+    gpu.begin();
     DeviceBatch result = held(out).shape(count, order, order);
     launcher.call(Routine.SET_IDENTITY, result.entries()).index(order).array(result).run();
   }
@@ -96,21 +96,21 @@ final class CudaKernels implements Kernels {
   @Override
   public void multiply(Batch a, Form formA, Batch b, Form formB, Batch out) {
     Shapes.multiply(a, formA, b, formB, out);
-    session.begin();
+    gpu.begin();
     algebra.multiply(held(a), formA, held(b), formB, held(out));
   }
 
   @Override
   public void multiplyAdd(double scale, Batch a, Form formA, Batch b, Form formB, Batch out) {
     Shapes.multiplyAdd(a, formA, b, formB, out);
-    session.begin();
+    gpu.begin();
     algebra.multiplyAdd(scale, held(a), formA, held(b), formB, held(out));
   }
 
   @Override
   public void scale(double[] scales, Batch a, Batch out) {
     Shapes.scalars(scales, a);
-    session.begin();
+    gpu.begin();
     DeviceBatch result = held(out).shapeLike(a);
     transfers.send(scales, a.count(), scalars);
     launcher
@@ -125,7 +125,7 @@ final class CudaKernels implements Kernels {
   @Override
   public void combine(double[] scalesA, Batch a, double[] scalesB, Batch b, Batch out) {
     Shapes.combine(scalesA, a, scalesB, b);
-    session.begin();
+    gpu.begin();
     DeviceBatch result = held(out).shapeLike(a);
     transfers.send(scalesA, a.count(), scalars);
     transfers.send(scalesB, b.count(), moreScalars);
@@ -143,7 +143,7 @@ final class CudaKernels implements Kernels {
   @Override
   public void addDiagonal(double[] shifts, Batch a) {
     Shapes.square(a, shifts);
-    session.begin();
+    gpu.begin();
     transfers.send(shifts, a.count(), scalars);
     launcher
         .call(Routine.ADD_DIAGONAL, (long) a.count() * a.rows())
@@ -161,7 +161,7 @@ final class CudaKernels implements Kernels {
   @Override
   public void blockDots(Batch a, Batch b, int blocks, double[] out) {
     Shapes.blockDots(a, b, blocks, out);
-    session.begin();
+    gpu.begin();
     int dots = a.count() * blocks;
     algebra.dots(held(a), held(b), blocks, scalars.reserve(dots, Double.BYTES), 0);
     transfers.receive(scalars, dots, out);
@@ -170,7 +170,7 @@ final class CudaKernels implements Kernels {
   @Override
   public void cholesky(Batch a, double loading, double @Nullable [] shifts, Batch out) {
     Shapes.cholesky(a, shifts, out);
-    session.begin();
+    gpu.begin();
     DeviceMemory sent = shifts == null ? null : transfers.send(shifts, a.count(), scalars);
     algebra.cholesky(held(a), loading, sent, held(out));
   }
@@ -178,7 +178,7 @@ final class CudaKernels implements Kernels {
   @Override
   public void solve(Batch factor, Form form, Batch b, Batch out) {
     Shapes.solve(factor, b, out);
-    session.begin();
+    gpu.begin();
     algebra.solve(held(factor), form, held(b), held(out));
   }
 
@@ -194,7 +194,7 @@ final class CudaKernels implements Kernels {
 
   private void sumDiagonal(Routine routine, Batch a, double[] out) {
     Shapes.square(a, out);
-    session.begin();
+    gpu.begin();
     algebra.sumDiagonals(routine, held(a), scalars.reserve(a.count(), Double.BYTES));
     transfers.receive(scalars, a.count(), out);
   }
@@ -202,21 +202,21 @@ final class CudaKernels implements Kernels {
   @Override
   public void multiplyBlocks(Partition partition, Batch a, Batch members, Batch out) {
     Shapes.multiplyBlocks(partition, a, members, out);
-    session.begin();
+    gpu.begin();
     multiplyBlocks(partition, null, held(a), held(members), held(out));
   }
 
   @Override
   public void multiplyOwnBlocks(Partition partition, Batch a, Batch members, Batch out) {
     Shapes.multiplyOwnBlocks(partition, a, members, out);
-    session.begin();
+    gpu.begin();
     multiplyBlocks(partition, seating.memberOfSeat(partition), held(a), held(members), held(out));
   }
 
   @Override
   public void subtractOwnTiles(Partition partition, Batch members, Batch a) {
     Shapes.subtractOwnTiles(partition, members, a);
-    session.begin();
+    gpu.begin();
     DeviceBatch tiles = held(members);
     callOnTiles(Routine.SUBTRACT_OWN_TILES, tiles.entries(), tiles, partition)
         .array(tiles)
@@ -227,7 +227,7 @@ final class CudaKernels implements Kernels {
   @Override
   public void splitProduct(Partition partition, Batch a, Batch b, Batch own, Batch others) {
     Shapes.splitProduct(partition, a, b, own, others);
-    session.begin();
+    gpu.begin();
     int count = partition.members() * partition.layers();
     int rows = a.columns() / partition.members();
     DeviceBatch tiles = held(own).shape(count, rows, b.columns() / partition.places());
@@ -260,7 +260,7 @@ final class CudaKernels implements Kernels {
       Batch scratchB,
       double[] out) {
     Shapes.correlateGrams(a, b, blocks, problems, run, out);
-    session.begin();
+    gpu.begin();
     int pairs = problems * blocks * blocks;
     scalars.reserve(pairs, Double.BYTES);
     long fitting = Math.max(1, gramBytes / DeviceBatch.ENTRY_BYTES / a.columns() / a.columns());
@@ -287,7 +287,7 @@ final class CudaKernels implements Kernels {
   @Override
   public void copy(Batch a, int[] from, int[] to, int pairs, int count, Batch out) {
     Shapes.copy(a, from, to, pairs, count, out);
-    session.begin();
+    gpu.begin();
     DeviceBatch result = held(out).shape(count, a.rows(), a.columns());
     if (pairs > 0) {
       DeviceMemory list = pairLists.of(from, to, pairs);
@@ -304,7 +304,7 @@ final class CudaKernels implements Kernels {
   @Override
   public int problemsAtOnce(int groups, int layers, long bytesEach) {
     if (setBytes == 0) {
-      session.begin();
+      gpu.begin();
       long heap = Runtime.getRuntime().maxMemory();
       setBytes = Math.min(DeviceMemory.freeBytes() / SETS_IN_DEVICE, heap / SETS_IN_HEAP);
     }
@@ -314,7 +314,7 @@ final class CudaKernels implements Kernels {
 
   @Override
   public void close() {
-    session.close();
+    gpu.close();
   }
 
   /** The blocks go by place, or by member if there are no seats. */
@@ -354,6 +354,6 @@ final class CudaKernels implements Kernels {
   }
 
   private DeviceBatch held(Batch batch) {
-    return session.held(batch);
+    return gpu.held(batch);
   }
 }

@@ -28,7 +28,7 @@ final class DeviceBoundedSolver extends BoundedSolver {
   private static final int SEARCH_DOUBLES = 5;
   private static final int MEASURES = 3;
 
-  private final Session session;
+  private final OpenDevice gpu;
   private final Launcher launcher;
   private final Algebra algebra;
   private final PairsCache pairLists;
@@ -56,21 +56,21 @@ final class DeviceBoundedSolver extends BoundedSolver {
   private int runs;
   private int length;
 
-  DeviceBoundedSolver(Kernels kernels, Session session, Algebra algebra, PairsCache pairLists) {
+  DeviceBoundedSolver(Kernels kernels, OpenDevice gpu, Algebra algebra, PairsCache pairLists) {
     super(kernels);
-    this.session = session;
+    this.gpu = gpu;
     this.algebra = algebra;
     this.pairLists = pairLists;
-    launcher = session.launcher;
-    z = session.batch();
-    pasts = session.memory();
-    earlierPasts = session.memory();
-    searches = session.memory();
-    trialShifts = session.memory();
-    measures = session.memory();
-    needed = session.memory();
-    sentBounds = session.memory();
-    sentLoadings = session.memory();
+    launcher = gpu.launcher;
+    z = gpu.batch();
+    pasts = gpu.memory();
+    earlierPasts = gpu.memory();
+    searches = gpu.memory();
+    trialShifts = gpu.memory();
+    measures = gpu.memory();
+    needed = gpu.memory();
+    sentBounds = gpu.memory();
+    sentLoadings = gpu.memory();
   }
 
   @Override
@@ -87,13 +87,13 @@ final class DeviceBoundedSolver extends BoundedSolver {
 
   @Override
   public void copy(BoundedSolver source, int[] from, int[] to, int pairs) {
-    if (!(source instanceof DeviceBoundedSolver other) || other.session != session) {
+    if (!(source instanceof DeviceBoundedSolver other) || other.gpu != gpu) {
       throw new IllegalArgumentException("the solver belongs to other kernels");
     }
     if (pairs == 0) {
       return;
     }
-    session.begin();
+    gpu.begin();
     other.fitPasts(largest(from, pairs) + 1);
     fitPasts(largest(to, pairs) + 1);
     DeviceMemory list = pairLists.of(from, to, pairs);
@@ -107,8 +107,8 @@ final class DeviceBoundedSolver extends BoundedSolver {
 
   @Override
   public void shifts(double[] out) {
-    session.begin();
-    session.transfers.receive(pasts, runs * PAST_DOUBLES, received);
+    gpu.begin();
+    gpu.transfers.receive(pasts, runs * PAST_DOUBLES, received);
     for (int run = 0; run < runs; run++) {
       out[run] = warm.get(run) ? received[run * PAST_DOUBLES] : 0;
     }
@@ -124,16 +124,16 @@ final class DeviceBoundedSolver extends BoundedSolver {
       Batch factor,
       Batch x) {
     Shapes.boundedSolve(a, loadings, b, runLength, bounds, factor, x);
-    session.begin();
-    DeviceBatch matrices = session.held(a);
-    DeviceBatch sides = session.held(b);
-    DeviceBatch factors = session.held(factor).shapeLike(a);
-    DeviceBatch solutions = session.held(x).shapeLike(b);
+    gpu.begin();
+    DeviceBatch matrices = gpu.held(a);
+    DeviceBatch sides = gpu.held(b);
+    DeviceBatch factors = gpu.held(factor).shapeLike(a);
+    DeviceBatch solutions = gpu.held(x).shapeLike(b);
     z.shapeLike(b);
     fit(a.count() / runLength, runLength);
     boolean cold = warm.nextClearBit(0) < runs;
     begin(matrices, loadings, bounds);
-    if (session.librariesFor(a.rows()) == null) {
+    if (gpu.librariesFor(a.rows()) == null) {
       // Where a run is one matrix, its last launch has as many teams as a round would.
       int rounds = length == 1 ? 0 : cold ? COLD_ROUNDS : WARM_ROUNDS;
       for (int round = 0; round < rounds; round++) {
@@ -175,7 +175,7 @@ final class DeviceBoundedSolver extends BoundedSolver {
       int room = Math.max(runCount, 2 * roomForPasts);
       DeviceMemory larger = earlierPasts.reserve(room, PAST_BYTES);
       if (roomForPasts > 0) {
-        session.transfers.copy(pasts, (long) roomForPasts * PAST_BYTES, larger);
+        gpu.transfers.copy(pasts, (long) roomForPasts * PAST_BYTES, larger);
       }
       earlierPasts = pasts;
       pasts = larger;
@@ -185,7 +185,7 @@ final class DeviceBoundedSolver extends BoundedSolver {
 
   private DeviceMemory duplicatePasts() {
     earlierPasts.reserve(roomForPasts, PAST_BYTES);
-    session.transfers.copy(pasts, (long) roomForPasts * PAST_BYTES, earlierPasts);
+    gpu.transfers.copy(pasts, (long) roomForPasts * PAST_BYTES, earlierPasts);
     return earlierPasts;
   }
 
@@ -205,10 +205,9 @@ final class DeviceBoundedSolver extends BoundedSolver {
       signedBounds[run] = signed;
     }
     if (changed) {
-      session.transfers.send(signedBounds, runs, sentBounds);
+      gpu.transfers.send(signedBounds, runs, sentBounds);
     }
-    loadingsInUse =
-        loadings == null ? null : session.transfers.send(loadings, a.count(), sentLoadings);
+    loadingsInUse = loadings == null ? null : gpu.transfers.send(loadings, a.count(), sentLoadings);
     launcher.callTeams(Routine.BEGIN_SEARCHES, runs, Launcher.teamFor((long) length * a.rows()));
     withSearches().index(a.rows()).array(a).array(sentBounds).run();
     warm.set(0, runs);
@@ -261,7 +260,7 @@ final class DeviceBoundedSolver extends BoundedSolver {
 
   /** Waits, and returns the least number of rounds that may settle every run. */
   private int roundsNeeded() {
-    session.transfers.receive(needed, runs, received);
+    gpu.transfers.receive(needed, runs, received);
     double most = 0;
     for (int run = 0; run < runs; run++) {
       most = Math.max(most, received[run]);

@@ -7,7 +7,7 @@ import io.github.beamslot.kernels.spi.Shapes;
 
 /** Each chain as one launch. Matrices that suit the libraries take the separate operations. */
 final class DeviceFusedOperations extends FusedOperations {
-  private final Session session;
+  private final OpenDevice gpu;
   private final Algebra algebra;
   private final DeviceBatch innerFactor;
   private final DeviceBatch tall;
@@ -15,14 +15,14 @@ final class DeviceFusedOperations extends FusedOperations {
   private final DeviceMemory scalars;
   private double[] received = {};
 
-  DeviceFusedOperations(Kernels kernels, Session session, Algebra algebra) {
+  DeviceFusedOperations(Kernels kernels, OpenDevice gpu, Algebra algebra) {
     super(kernels);
-    this.session = session;
+    this.gpu = gpu;
     this.algebra = algebra;
-    innerFactor = session.batch();
-    tall = session.batch();
-    square = session.batch();
-    scalars = session.memory();
+    innerFactor = gpu.batch();
+    tall = gpu.batch();
+    square = gpu.batch();
+    scalars = gpu.memory();
   }
 
   @Override
@@ -34,12 +34,12 @@ final class DeviceFusedOperations extends FusedOperations {
       return;
     }
     call(Routine.WIENER_FILTER, g)
-        .array(session.held(g))
-        .array(session.held(j))
+        .array(gpu.held(g))
+        .array(gpu.held(j))
         .array(innerFactor.shapeLike(j))
         .array(tall.shapeLike(g))
         .array(squares(g, square))
-        .array(session.held(filter).shapeLike(g))
+        .array(gpu.held(filter).shapeLike(g))
         .array(squares(g, error))
         .array(squares(g, inverseError))
         .array(squares(g, factor))
@@ -54,9 +54,9 @@ final class DeviceFusedOperations extends FusedOperations {
       return;
     }
     call(Routine.FILTER_ERROR, g)
-        .array(session.held(filter))
-        .array(session.held(g))
-        .array(session.held(j))
+        .array(gpu.held(filter))
+        .array(gpu.held(g))
+        .array(gpu.held(j))
         .array(tall.shapeLike(g))
         .array(squares(g, square))
         .array(squares(g, error))
@@ -70,11 +70,10 @@ final class DeviceFusedOperations extends FusedOperations {
       super.invert(a, factor, inverse);
       return;
     }
-    session
-        .launcher
+    gpu.launcher
         .callTeams(Routine.INVERT, a.count(), team(a))
         .index(a.rows())
-        .array(session.held(a))
+        .array(gpu.held(a))
         .array(squares(a, square))
         .array(squares(a, factor))
         .array(squares(a, inverse))
@@ -86,13 +85,13 @@ final class DeviceFusedOperations extends FusedOperations {
       Batch factor, Batch a, Batch b, double[] logDeterminants, double[] dots) {
     Shapes.square(factor, logDeterminants);
     Shapes.blockDots(a, b, 1, dots);
-    session.begin();
+    gpu.begin();
     int length = factor.count() + a.count();
     scalars.reserve(length, Double.BYTES);
-    algebra.sumDiagonals(Routine.LOG_DETERMINANT, session.held(factor), scalars);
-    algebra.dots(session.held(a), session.held(b), 1, scalars, factor.count());
+    algebra.sumDiagonals(Routine.LOG_DETERMINANT, gpu.held(factor), scalars);
+    algebra.dots(gpu.held(a), gpu.held(b), 1, scalars, factor.count());
     received = received.length < length ? new double[length] : received;
-    session.transfers.receive(scalars, length, received);
+    gpu.transfers.receive(scalars, length, received);
     System.arraycopy(received, 0, logDeterminants, 0, factor.count());
     System.arraycopy(received, factor.count(), dots, 0, a.count());
   }
@@ -105,26 +104,22 @@ final class DeviceFusedOperations extends FusedOperations {
       return;
     }
     call(Routine.WEIGH, a)
-        .array(session.held(a))
-        .array(session.held(weights))
+        .array(gpu.held(a))
+        .array(gpu.held(weights))
         .array(squares(a, square))
-        .array(session.held(root).shapeLike(a))
-        .array(session.held(weighted).shapeLike(a))
+        .array(gpu.held(root).shapeLike(a))
+        .array(gpu.held(weighted).shapeLike(a))
         .run();
   }
 
   /** Begins an operation, and says whether its matrices are for our own routines. */
   private boolean beginSmall(Batch a) {
-    session.begin();
-    return session.librariesFor(Math.max(a.rows(), a.columns())) == null;
+    gpu.begin();
+    return gpu.librariesFor(Math.max(a.rows(), a.columns())) == null;
   }
 
   private Launcher call(Routine routine, Batch a) {
-    return session
-        .launcher
-        .callTeams(routine, a.count(), team(a))
-        .index(a.rows())
-        .index(a.columns());
+    return gpu.launcher.callTeams(routine, a.count(), team(a)).index(a.rows()).index(a.columns());
   }
 
   private static int team(Batch a) {
@@ -134,6 +129,6 @@ final class DeviceFusedOperations extends FusedOperations {
 
   /** Shapes a batch like a^H a. */
   private DeviceBatch squares(Batch a, Batch out) {
-    return session.held(out).shape(a.count(), a.columns(), a.columns());
+    return gpu.held(out).shape(a.count(), a.columns(), a.columns());
   }
 }

@@ -11,14 +11,14 @@ import java.util.List;
 final class PairsCache {
   private static final int KEPT = 16;
 
-  private final Session session;
+  private final OpenDevice gpu;
   private final List<Pairs> newestFirst = new ArrayList<>();
   private double[] interleaved = {};
 
-  PairsCache(Session session) {
-    this.session = session;
+  PairsCache(OpenDevice gpu) {
+    this.gpu = gpu;
     for (int i = 0; i < KEPT; i++) {
-      newestFirst.add(new Pairs(session.memory()));
+      newestFirst.add(new Pairs(gpu.memory()));
     }
   }
 
@@ -50,7 +50,7 @@ final class PairsCache {
       interleaved[2 * i] = from[i];
       interleaved[2 * i + 1] = to[i];
     }
-    session.transfers.send(interleaved, 2 * count, pairs.memory);
+    gpu.transfers.send(interleaved, 2 * count, pairs.memory);
     System.arraycopy(from, 0, pairs.from, 0, count);
     System.arraycopy(to, 0, pairs.to, 0, count);
     pairs.count = count;

@@ -13,10 +13,10 @@ final class SeatingCache {
   private final Transfers transfers;
   private final List<Seating> newestFirst = new ArrayList<>();
 
-  SeatingCache(Session session) {
-    transfers = session.transfers;
+  SeatingCache(OpenDevice gpu) {
+    transfers = gpu.transfers;
     for (int i = 0; i < KEPT; i++) {
-      newestFirst.add(new Seating(session));
+      newestFirst.add(new Seating(gpu));
     }
   }
 
@@ -66,9 +66,9 @@ final class SeatingCache {
     final DeviceMemory memberOfSeat;
     @Nullable Partition partition;
 
-    Seating(Session session) {
-      seatOfMember = session.memory();
-      memberOfSeat = session.memory();
+    Seating(OpenDevice gpu) {
+      seatOfMember = gpu.memory();
+      memberOfSeat = gpu.memory();
     }
   }
 }

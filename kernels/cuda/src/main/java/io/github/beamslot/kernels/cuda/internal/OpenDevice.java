@@ -5,7 +5,7 @@ import io.github.beamslot.kernels.Batch;
 import org.jspecify.annotations.Nullable;
 
 /** What the operations of one {@link CudaKernels} share: a queue, and the means to fill it. */
-final class Session {
+final class OpenDevice {
   final Device device;
   final Launcher launcher;
   final Transfers transfers;
@@ -16,7 +16,7 @@ final class Session {
   private @Nullable Libraries libraries;
   private boolean closed;
 
-  Session(Device device, LibraryUse use) {
+  OpenDevice(Device device, LibraryUse use) {
     this.device = device;
     this.use = use;
     device.bindToThread();
@@ -42,7 +42,7 @@ final class Session {
     return new DeviceBatch(queue, releases);
   }
 
-  /** Starts an operation. It binds the device, so that a session may pass between threads. */
+  /** Starts an operation. It binds the device, so that it may pass between threads. */
   void begin() {
     requireOpen();
     device.bindToThread();
